@@ -1,4 +1,5 @@
 import { InputError } from "../core/errors.js";
+import { once } from "../core/recent.js";
 import { nearestNames, plainName } from "../core/suggest.js";
 import { CATALOGUE, type CatalogueChip } from "./chips.js";
 
@@ -36,12 +37,16 @@ export function searchChips(query: string): CatalogueChip[] {
   );
 }
 
+const longestNamesFirst = once(() =>
+  CATALOGUE.flatMap((chip) => namesOf(chip).map((name) => ({ chip, name: plainName(name) }))).sort(
+    (a, b) => b.name.length - a.name.length,
+  ),
+);
+
 /** The chip that a part's value on a board stands for, such as `NT3H2111W0FHKH`. The longest name that fits wins. */
 export function chipByOrderCode(value: string): CatalogueChip | undefined {
   const code = plainName(value);
-  const fits = CATALOGUE.flatMap((chip) => namesOf(chip).map((name) => ({ chip, name: plainName(name) })))
-    // A digit after a digit makes another part: NTAG2130 is no NTAG213.
-    .filter(({ name }) => code.startsWith(name) && !/^\d\d/.test(code.slice(name.length - 1)))
-    .sort((a, b) => b.name.length - a.name.length);
-  return CATALOGUE.find(({ orderCode }) => orderCode?.test(code)) ?? fits[0]?.chip;
+  // A digit after a digit makes another part: NTAG2130 is no NTAG213.
+  const fits = ({ name }: { name: string }) => code.startsWith(name) && !/^\d\d/.test(code.slice(name.length - 1));
+  return CATALOGUE.find(({ orderCode }) => orderCode?.test(code)) ?? longestNamesFirst().find(fits)?.chip;
 }

@@ -9,3 +9,12 @@ export function recentResults<Value>(count: number): (key: string, make: () => V
     return value;
   };
 }
+
+/** Works its result out when first asked. */
+export function once<Result extends object>(work: () => Result): () => Result {
+  let result: Result | undefined;
+  return () => {
+    result ??= work();
+    return result;
+  };
+}
