@@ -79,7 +79,7 @@ export function pathEnd(path: Path): Point {
 
 /** Each step together with the point that it leaves from. */
 export function pathPieces(path: Path): (Step & { from: Point })[] {
-  return path.steps.map((step, i) => ({ ...step, from: i ? path.steps[i - 1].to : path.start }));
+  return path.steps.map(({ to, mid }, i) => ({ from: i ? path.steps[i - 1].to : path.start, mid, to }));
 }
 
 export function pathLength(path: Path): number {

@@ -68,7 +68,8 @@ function measureAperture(winding: Winding): Aperture {
   const from = ({ x, y }: Point) => ({ x: x - origin.x, y: y - origin.y });
   let [area, x, y, depth, length] = [0, 0, 0, 0, 0];
   for (const segment of segments) {
-    const [start, end] = [from(segment.start), from(segment.end)];
+    const start = from(segment.start);
+    const end = from(segment.end);
     const triangle = cross(start, end) / 2;
     area += triangle;
     x += (triangle * (start.x + end.x)) / 3;

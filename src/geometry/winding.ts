@@ -60,7 +60,7 @@ export function windingAlong(route: Stroke[], stackup: Stackup, drill: number): 
     for (const { x, y } of flattenPath(path, WINDING_TOLERANCE)) {
       const next = { x, y, z };
       if (last && last.z !== z) {
-        const end = { ...last, z };
+        const end: Point3 = { x: last.x, y: last.y, z };
         segments.push({ start: last, end, width: drill, thickness: VIA_PLATING, via: true });
         last = end;
       }

@@ -1,14 +1,16 @@
 // Where copper touches copper without sharing an end point.
+
 import { groupBy } from "../core/collections.js";
 import { DisjointSets } from "../core/disjoint-sets.js";
 import { type BoxIndex, boxIndex } from "../geometry/box-index.js";
-import { liesAside, nearestApproach, pointAlong, sidesOf } from "../geometry/line.js";
+import { nearestApproach, pointAlong, sidesOf } from "../geometry/line.js";
+import type { LineIndex } from "../geometry/line-index.js";
 import { boundsOf, boundsOverlap, distance, nearestFraction, sizeOf } from "../geometry/point.js";
 import { ringContains } from "../geometry/polygon.js";
 import type { Piece, Spot } from "./graph.js";
 import { gapToLand, type Land } from "./land.js";
 import type { Strips } from "./strips.js";
-import { boxOfWire, TOUCH } from "./wire.js";
+import { TOUCH } from "./wire.js";
 
 /** Contacts that a land may have with others, and a piece for each width of its length, before it counts as in a heap. */
 const MOST_CONTACTS = 8;
@@ -16,16 +18,16 @@ const MOST_CONTACTS = 8;
 const position = ({ piece, fraction }: Spot) => piece.along + fraction * piece.length;
 
 /** One contact for each place where two tracks overlap, at which their centre lines come nearest. */
-export function trackContacts(pieces: Piece[], near: BoxIndex<Piece>, strips: Strips): [Spot, Spot][] {
+export function trackContacts(pieces: Piece[], index: LineIndex<Piece>, strips: Strips): [Spot, Spot][] {
   const found: { spots: [Spot, Spot]; apart: number; reach: number }[] = [];
   const heap = new Heap(pieces.length);
   const room = ({ length, width }: Piece) => MOST_CONTACTS * (1 + length / width);
   for (const a of pieces) {
-    for (const b of near(boxOfWire(a), TOUCH)) {
+    for (const b of index.near(a.start, a.end, a.width / 2 + TOUCH)) {
       if (!comesFirst(a, b) || a.layer !== b.layer || (a.ribbon && a.ribbon === b.ribbon)) continue;
       const reach = a.width + b.width;
       if (a.track === b.track && b.along - a.along - a.length < reach) continue;
-      if (heap.needsNoContact(a.id, b.id, room(a), room(b)) || liesAside(a, b, reach / 2 + TOUCH)) continue;
+      if (heap.needsNoContact(a.id, b.id, room(a), room(b))) continue;
       const { first, second, distance: apart } = nearestApproach(a, b);
       if (apart > reach / 2 + TOUCH) continue;
       const spots: [Spot, Spot] = [

@@ -3,7 +3,7 @@ import { sumOf } from "../core/collections.js";
 
 import { turnsAbout } from "./circulation.js";
 import { type Edge, type Node, type Route, routeBetween } from "./graph.js";
-import type { Leg } from "./legs.js";
+import { type Leg, legAlong } from "./legs.js";
 import type { Network } from "./network.js";
 import { findSpirals, type Spiral } from "./spirals.js";
 import { findStrand } from "./strand.js";
@@ -47,7 +47,7 @@ function carriedOver(spirals: Spiral[], from: Route, to: Route): Spiral[] | unde
     ...spiral,
     from: spiral.from + shift,
     to: spiral.to + shift,
-    legs: spiral.legs.map((leg) => ({ ...leg, index: leg.index + shift })),
+    legs: spiral.legs.map(({ edge, index, start, end, beside }) => legAlong(edge, index + shift, start, end, beside)),
   }));
 }
 
@@ -71,7 +71,7 @@ function courseAlong(route: Route, spirals: Spiral[]): Course | undefined {
 
 export function reversed(course: Course): Course {
   const last = course.edges.length;
-  const flip = (leg: Leg): Leg => ({ ...leg, index: last - 1 - leg.index, start: leg.end, end: leg.start });
+  const flip = ({ edge, index, start, end, beside }: Leg) => legAlong(edge, last - 1 - index, end, start, beside);
   return {
     ...course,
     nodes: course.nodes.toReversed(),

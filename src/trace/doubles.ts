@@ -1,10 +1,10 @@
 // Makes one track of what is drawn twice, right on itself or slightly apart.
+
 import { groupBy, medianOf, sumOf } from "../core/collections.js";
-import type { BoxIndex } from "../geometry/box-index.js";
 import { pointAlong } from "../geometry/line.js";
+import type { LineIndex } from "../geometry/line-index.js";
 import {
   add,
-  boundsOf,
   cross,
   distanceToSegment,
   dot,
@@ -30,8 +30,8 @@ const MOST_SAMPLES = 16;
 const WIDTH_STEP = 0.01;
 
 /** The wires that cover the same copper once, or nothing if none is doubled. */
-export function withoutDoubles(pieces: Piece[], near: BoxIndex<Piece>): Wire[] | undefined {
-  const originals = findOriginals(pieces, near);
+export function withoutDoubles(pieces: Piece[], index: LineIndex<Piece>): Wire[] | undefined {
+  const originals = findOriginals(pieces, index);
   if (!originals.size) return undefined;
   const overhangs = new Map<Piece, number>();
   for (const [original, pairs] of groupBy(originals, ([, original]) => original)) {
@@ -47,17 +47,20 @@ export function withoutDoubles(pieces: Piece[], near: BoxIndex<Piece>): Wire[] |
 }
 
 /** For each copy, what it lies on. Of two alike, a footprint's own stays, then the wider, then the longer track's. */
-function findOriginals(pieces: Piece[], near: BoxIndex<Piece>): Map<Piece, Piece> {
+function findOriginals(pieces: Piece[], index: LineIndex<Piece>): Map<Piece, Piece> {
   const originals = new Map<Piece, Piece>();
   const under = (piece: Piece, point: Point, reach: number) =>
-    near(boundsOf([point]), Math.max(0, reach - piece.width / 2)).filter(
-      (other) =>
-        other.layer === piece.layer &&
-        !other.ribbon &&
-        precedence(other, piece) < 0 &&
-        !originals.has(other) &&
-        distanceToSegment(point, other.start, other.end) <= reach + (other.width - piece.width) / 2,
-    );
+    index
+      .near(point, point, Math.max(0, reach - piece.width / 2))
+      .filter(
+        (other) =>
+          other !== piece &&
+          other.layer === piece.layer &&
+          !other.ribbon &&
+          precedence(other, piece) < 0 &&
+          !originals.has(other) &&
+          distanceToSegment(point, other.start, other.end) <= reach + (other.width - piece.width) / 2,
+      );
   // The next short step of a track lies close to the last as well, but beyond its end.
   const alongside = (piece: Piece, reach: number) => {
     const middle = pointAlong(piece, 0.5);

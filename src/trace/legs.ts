@@ -1,7 +1,8 @@
 // The wires of a route, and which of them run beside each other as neighbouring turns.
+
 import { medianOf, sumOf } from "../core/collections.js";
-import { type BoxIndex, boxIndex } from "../geometry/box-index.js";
 import { crossing, type Line, pointAlong } from "../geometry/line.js";
+import { type LineIndex, lineIndex } from "../geometry/line-index.js";
 import { add, boundsOf, dot, type Point, scale, sizeOf, subtract } from "../geometry/point.js";
 import { type Sweep, turnsAbout } from "./circulation.js";
 import type { Edge, Route } from "./graph.js";
@@ -22,9 +23,16 @@ const SURE_CURL = 1.6;
 const WIDEST_PITCH = 0.25;
 
 export function legsOf({ nodes, edges }: Route): Leg[] {
-  return edges.flatMap((edge, index) =>
-    edge.piece ? [{ index, edge, start: nodes[index], end: nodes[index + 1] }] : [],
-  );
+  const legs: Leg[] = [];
+  edges.forEach((edge, index) => {
+    if (edge.piece) legs.push(legAlong(edge, index, nodes[index], nodes[index + 1]));
+  });
+  return legs;
+}
+
+/** All legs are made here: code runs several times faster on objects of one shape. */
+export function legAlong(edge: Edge, index: number, start: Point, end: Point, beside?: Leg["beside"]): Leg {
+  return { index, edge, start, end, beside };
 }
 
 /** The centre of gravity of the legs. */
@@ -37,7 +45,7 @@ export function centreOfTrack(legs: Leg[]): Point {
 
 /** Sets `beside` on each leg that has a neighbour. */
 export function pairLegs(legs: Leg[], sweep: Sweep): void {
-  const near = boxIndex(legs, ({ start, end }) => boundsOf([start, end]));
+  const lines = lineIndex(legs, () => 0);
   const farthest = WIDEST_PITCH * Math.max(...sizeOf(boundsOf(sweep.points)));
   const senses = sensesOf(legs);
   // The facing sides of two opposed coils run the same way too.
@@ -45,7 +53,7 @@ export function pairLegs(legs: Leg[], sweep: Sweep): void {
   for (const leg of legs) {
     leg.beside = neighbour(
       leg,
-      near,
+      lines,
       farthest,
       (other, pitch) => mayPair(leg, other) && isTurnApart(leg, other, pitch, sweep),
     );
@@ -56,11 +64,11 @@ export function pairLegs(legs: Leg[], sweep: Sweep): void {
     ({ beside }) => beside?.pitch ?? 0,
     ({ edge }) => edge.length,
   );
-  for (const leg of paired.filter((leg) => isLead(leg, near, typical))) leg.beside = undefined;
+  for (const leg of paired.filter((leg) => isLead(leg, lines, typical))) leg.beside = undefined;
 }
 
 /** A lead may run the same way as a turn, but farther from it than the turn's own neighbour. */
-function isLead(leg: Leg, near: BoxIndex<Leg>, typicalPitch: number): boolean {
+function isLead(leg: Leg, lines: LineIndex<Leg>, typicalPitch: number): boolean {
   const { beside, edge } = leg;
   if (!beside) return false;
   const turn = beside.leg.edge;
@@ -72,8 +80,8 @@ function isLead(leg: Leg, near: BoxIndex<Leg>, typicalPitch: number): boolean {
   if (beside.pitch < usual + Math.max(usual / 2, edge.width)) return false;
   if (edge.a.layer !== turn.a.layer || edge.piece?.ref !== turn.piece?.ref) return true;
   // The other lead comes back beside it.
-  const backward = { ...leg, start: leg.end, end: leg.start };
-  return neighbour(backward, near, beside.pitch, () => true) !== undefined;
+  const backward = legAlong(edge, leg.index, leg.end, leg.start);
+  return neighbour(backward, lines, beside.pitch, () => true) !== undefined;
 }
 
 /** By node number: 1 where the route round a leg curls anticlockwise, -1 clockwise, 0 where it hardly curls. */
@@ -93,7 +101,7 @@ function sensesOf(legs: Leg[]): Int8Array {
 /** Looks to both sides of the leg's middle, ever farther, and prefers its own layer. */
 function neighbour(
   leg: Leg,
-  near: BoxIndex<Leg>,
+  lines: LineIndex<Leg>,
   farthest: number,
   isTurn: (other: Leg, pitch: number) => boolean,
 ): Leg["beside"] {
@@ -103,7 +111,7 @@ function neighbour(
     const side = scale({ x: -way.y, y: way.x }, Math.min(reach, farthest));
     const ray = { start: subtract(middle, side), end: add(middle, side) };
     const hits: { other: Leg; cosine: number; isLevel: boolean; offset: number }[] = [];
-    for (const other of near(boundsOf([ray.start, ray.end]))) {
+    for (const other of lines.near(ray.start, ray.end, 0)) {
       const hit = other.edge !== leg.edge && crossing(ray, other);
       if (!hit) continue;
       const cosine = dot(way, subtract(other.end, other.start)) / other.edge.length;

@@ -1,7 +1,9 @@
 // Builds the graph of a board's copper from what touches what. Net names play no part.
+
 import { type BoxIndex, boxIndex } from "../geometry/box-index.js";
 import type { Copper } from "../geometry/copper.js";
 import { pointAlong } from "../geometry/line.js";
+import { type LineIndex, lineIndex } from "../geometry/line-index.js";
 import { distance } from "../geometry/point.js";
 import { sortConductors } from "./conductors.js";
 import { landContacts, touchingLands, trackContacts } from "./contacts.js";
@@ -12,7 +14,7 @@ import type { Land } from "./land.js";
 import { Planes } from "./planes.js";
 import { Strips } from "./strips.js";
 import { chainWires } from "./tracks.js";
-import { boxOfWire, WELD, type Wire } from "./wire.js";
+import { WELD, type Wire } from "./wire.js";
 
 export interface Network {
   copper: Copper;
@@ -29,14 +31,15 @@ export interface Network {
 
 export function buildNetwork(copper: Copper): Network {
   const { wires, lands, planes } = sortConductors(copper);
-  const { nodes, pieces, piecesNear } = layTracks(wires);
+  const { nodes, pieces, index } = layTracks(wires);
+  const piecesNear = index.inBox;
   const strips = new Strips(pieces);
   const landsNear = boxIndex(lands, ({ bounds }) => bounds);
   const centres = new Map(lands.map((land) => [land, land.layers.map((on) => newNode(nodes, land.at, on, land))]));
   const cuts = new Map<Piece, Node[]>();
   const nodeAt = (spot: Spot) => cutPiece(spot, cuts, nodes);
 
-  for (const spots of trackContacts(pieces, piecesNear, strips)) {
+  for (const spots of trackContacts(pieces, index, strips)) {
     const [a, b] = spots.map(nodeAt);
     if (a !== b) link(a, b, "overlap");
   }
@@ -71,12 +74,12 @@ export function buildNetwork(copper: Copper): Network {
 }
 
 /** What is drawn twice is laid once. */
-function layTracks(wires: Wire[], mayBeDoubled = true): Pick<Network, "nodes" | "pieces" | "piecesNear"> {
+function layTracks(wires: Wire[], mayBeDoubled = true): { nodes: Node[]; pieces: Piece[]; index: LineIndex<Piece> } {
   const nodes: Node[] = [];
   const pieces = chainWires(wires, nodes);
-  const piecesNear = boxIndex(pieces, boxOfWire);
-  const single = mayBeDoubled ? withoutDoubles(pieces, piecesNear) : undefined;
-  return single ? layTracks(single, false) : { nodes, pieces, piecesNear };
+  const index = lineIndex(pieces, ({ width }) => width / 2);
+  const single = mayBeDoubled ? withoutDoubles(pieces, index) : undefined;
+  return single ? layTracks(single, false) : { nodes, pieces, index };
 }
 
 function cutPiece({ piece, fraction }: Spot, cuts: Map<Piece, Node[]>, nodes: Node[]): Node {

@@ -1,11 +1,11 @@
 // The size and shape of the winding proper.
 import { groupBy, leastBy, medianOf, sumOf } from "../core/collections.js";
 import { pointAlong } from "../geometry/line.js";
-import { type Bounds, boundsOf, distance, lerp, mergeBounds, type Point, rotate, sizeOf } from "../geometry/point.js";
+import { type Bounds, boundsOf, distance, lerp, type Point, rotate, sizeOf } from "../geometry/point.js";
 import { ringArea, ringContains } from "../geometry/polygon.js";
 import { Sweep, turnsAbout } from "./circulation.js";
 import type { Course } from "./course.js";
-import { centreOfTrack, type Leg, legsOf } from "./legs.js";
+import { centreOfTrack, type Leg, legAlong, legsOf } from "./legs.js";
 import type { Spiral } from "./spirals.js";
 import type { TracedCoil } from "./traced-coil.js";
 
@@ -32,17 +32,14 @@ export function measureOutline(course: Course): Outline {
   }
   const [outline] = outlines;
   const legs = spirals.flatMap(withoutOverhang);
-  const paired = new Map(spirals.flatMap((spiral) => spiral.legs).map((leg) => [leg.index, leg]));
-  const within = legsOf(course)
-    .filter(({ index }) => spirals.some(({ from, to }) => index >= from && index < to))
-    .map((leg) => paired.get(leg.index) ?? leg);
   const angle = ownAngle(legs);
   const [width, height] = sizeOf(boundsOf(outline.map((point) => rotate(point, -angle))));
   const fill = Math.abs(ringArea(outline)) / (width * height);
   const isEven = Math.max(width, height) < ROUND.aspect * Math.min(width, height);
   const round = (fill < ROUND.fill && isEven) || spirals.every(keepsItsRadius);
   const whole = copperBox(legs, angle);
-  const box = spirals.length === 1 && fill >= ROUND.fill && !round ? withoutBulges(whole, within, angle) : whole;
+  const box =
+    spirals.length === 1 && fill >= ROUND.fill && !round ? withoutBulges(whole, legsWithin(course), angle) : whole;
   return {
     outline,
     area: sumOf(outlines, (ring) => Math.abs(ringArea(ring))),
@@ -51,6 +48,14 @@ export function measureOutline(course: Course): Outline {
     angle,
     shape: round ? "circle" : "rectangle",
   };
+}
+
+/** Bridges and leads among the turns too. */
+function legsWithin(course: Course): Leg[] {
+  const paired = new Map(course.spirals.flatMap((spiral) => spiral.legs).map((leg) => [leg.index, leg]));
+  return legsOf(course)
+    .filter(({ index }) => course.spirals.some(({ from, to }) => index >= from && index < to))
+    .map((leg) => paired.get(leg.index) ?? leg);
 }
 
 /** Unlike the outermost turn, the bulk of the track is not led astray by a lead or a steep pitch. */
@@ -79,10 +84,12 @@ function outermostTurn(nodes: Point[], { from, to, centre }: Spiral): Point[] {
 function withoutOverhang({ legs, wound }: Spiral): Leg[] {
   const isStraight = (leg: Leg) => wound && !leg.edge.piece?.arc && leg.edge.length > 10 * leg.edge.width;
   return legs.map((leg, i) => {
-    if (i === 0 && isStraight(leg)) return { ...leg, start: pointAlong(leg, 0.5) };
-    return i === legs.length - 1 && isStraight(leg) ? { ...leg, end: pointAlong(leg, 0.5) } : leg;
+    if (i === 0 && isStraight(leg)) return moved(leg, pointAlong(leg, 0.5), leg.end);
+    return i === legs.length - 1 && isStraight(leg) ? moved(leg, leg.start, pointAlong(leg, 0.5)) : leg;
   });
 }
+
+const moved = ({ edge, index, beside }: Leg, start: Point, end: Point) => legAlong(edge, index, start, end, beside);
 
 /** The direction, modulo a right angle, that most of the track keeps to. */
 function ownAngle(legs: Leg[]): number {
@@ -94,16 +101,25 @@ function ownAngle(legs: Leg[]): number {
 }
 
 function copperBox(legs: Leg[], angle: number): Bounds {
-  const boxes = [...groupBy(legs, ({ edge }) => edge.width)].map(([width, group]) => {
-    const points = group.flatMap((leg) => [leg.start, onTrack(leg, 0.5), leg.end]);
-    return boundsOf(angle ? points.map((point) => rotate(point, -angle)) : points, width / 2);
-  });
-  return mergeBounds(boxes);
+  const box = boundsOf([]);
+  const include = (point: Point, radius: number) => {
+    const { x, y } = angle ? rotate(point, -angle) : point;
+    box.minX = Math.min(box.minX, x - radius);
+    box.minY = Math.min(box.minY, y - radius);
+    box.maxX = Math.max(box.maxX, x + radius);
+    box.maxY = Math.max(box.maxY, y + radius);
+  };
+  for (const leg of legs) {
+    include(leg.start, leg.edge.width / 2);
+    include(onTrack(leg, 0.5), leg.edge.width / 2);
+    include(leg.end, leg.edge.width / 2);
+  }
+  return box;
 }
 
 /** Draws each side of the box in to the outermost straight there, past the short detours that lead to vias and pads. */
 function withoutBulges(box: Bounds, legs: Leg[], angle: number): Bounds {
-  const turned = legs.map((leg) => ({ ...leg, start: rotate(leg.start, -angle), end: rotate(leg.end, -angle) }));
+  const turned = legs.map((leg) => moved(leg, rotate(leg.start, -angle), rotate(leg.end, -angle)));
   const side = (axis: "x" | "y", sign: number, extreme: number, length: number) => {
     const straights = turned.filter(({ start, end, edge }) => Math.abs(start[axis] - end[axis]) < 1e-3 * edge.length);
     const edgeOf = ({ start, edge }: Leg) => start[axis] + (sign * edge.width) / 2;

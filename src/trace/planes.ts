@@ -75,14 +75,17 @@ function sidesOfRegion(region: Region): Side[] {
 export class Planes {
   readonly near: BoxIndex<Plane>;
   private readonly atLands = new Map<Node, Plane[]>();
+  private readonly layers: Set<LayerName>;
 
   constructor(planes: Plane[]) {
+    this.layers = new Set(planes.map(({ layer }) => layer));
     this.near = boxIndex(planes, ({ bounds }) => bounds);
   }
 
   /** Those that the copper at a node touches: its land, or the round end of its wire. */
   at(node: Node): Plane[] {
     const { land, layer, edges } = node;
+    if (!this.layers.has(layer)) return [];
     if (land) {
       const isTouched = (plane: Plane) => plane.layer === layer && plane.touchesLand(land);
       const planes = this.atLands.get(node) ?? this.near(land.bounds, TOUCH).filter(isTouched);
@@ -98,6 +101,7 @@ export class Planes {
   }
 
   touching(line: Line, radius: number, layer: LayerName): Plane[] {
+    if (!this.layers.has(layer)) return [];
     const near = this.near(boundsOf([line.start, line.end], radius + TOUCH));
     return near.filter((plane) => plane.layer === layer && plane.touches(line, radius));
   }

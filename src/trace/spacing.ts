@@ -1,9 +1,10 @@
 // The width of a winding's track and the gap between its turns.
+
 import { leastBy, medianOf } from "../core/collections.js";
-import { boxIndex } from "../geometry/box-index.js";
 import type { Region } from "../geometry/copper.js";
 import { liesAside, nearestApproach, pointAlong } from "../geometry/line.js";
-import { boundsOf, distance, lerp, nearestFraction, type Point, sizeOf } from "../geometry/point.js";
+import { lineIndex } from "../geometry/line-index.js";
+import { distance, lerp, nearestFraction, type Point, sizeOf } from "../geometry/point.js";
 import { Sweep } from "./circulation.js";
 import type { Course } from "./course.js";
 import { across, type Node } from "./graph.js";
@@ -55,7 +56,6 @@ export function typicalGap(legs: Leg[]): number | undefined {
 }
 
 const lengthOf = ({ edge }: Leg) => edge.length;
-const boxOf = ({ start, end, edge }: Leg) => boundsOf([start, end], edge.width / 2);
 const isAtLand = ({ edges }: Node) => edges.some(({ a, b }) => a.land ?? b.land);
 
 /** From a point beside a leg to the leg's true centre line. */
@@ -71,7 +71,7 @@ function measured(value: number, { x, y }: Point, leg: Leg): Measurement {
 
 function narrowestGap(course: Course, legs: Leg[], reach: number): Measurement | undefined {
   const { lengths } = new Sweep(course.nodes);
-  const near = boxIndex(legs, boxOf);
+  const { near, inBox } = lineIndex(legs, ({ edge }) => edge.width / 2);
   const along = (leg: Leg, fraction: number) => lengths[leg.index] + fraction * leg.edge.length;
   let least: Measurement | undefined;
   const consider = (gap: number, at: Point, leg: Leg) => {
@@ -88,7 +88,7 @@ function narrowestGap(course: Course, legs: Leg[], reach: number): Measurement |
     return distance(start, outline.firstEdge({ start, end }) ?? end);
   };
   const lookFrom = (leg: Leg) => {
-    for (const other of near(boxOf(leg), least?.value ?? reach)) {
+    for (const other of near(leg.start, leg.end, leg.edge.width / 2 + (least?.value ?? reach))) {
       if (other.index <= leg.index || other.edge.a.layer !== leg.edge.a.layer) continue;
       const widths = (leg.edge.width + other.edge.width) / 2;
       if (along(other, 1) - along(leg, 0) < OTHER_TURN * widths) continue;
@@ -106,7 +106,7 @@ function narrowestGap(course: Course, legs: Leg[], reach: number): Measurement |
     if (!isAtLand(node)) return;
     for (const land of new Set([node, ...node.edges.map((edge) => across(edge, node))].map((at) => at.land))) {
       if (!land || (land !== node.land && distance(land.at, node) > land.radius)) continue;
-      for (const leg of near(land.bounds, reach)) {
+      for (const leg of inBox(land.bounds, reach)) {
         const fraction = nearestFraction(land.at, leg.start, leg.end);
         const span = Math.max(...sizeOf(land.bounds)) + leg.edge.width + reach;
         if (!land.layers.includes(leg.edge.a.layer) || Math.abs(along(leg, fraction) - lengths[index]) < 3 * span)

@@ -31,8 +31,11 @@ export function toWinding(network: Network, route: Route, parallel: Set<Edge>): 
     for (const bar of barsOf(run, stackup)) {
       const last = segments.at(-1);
       const start = last?.end ?? bar.start;
-      const end = bar.via ? { ...start, z: bar.end.z } : bar.end;
-      if (bar.via || distance(start, end) > WELD) segments.push({ ...bar, start, end });
+      const end = bar.via ? { x: start.x, y: start.y, z: bar.end.z } : bar.end;
+      if (!bar.via && distance(start, end) <= WELD) continue;
+      bar.start = start;
+      bar.end = end;
+      segments.push(bar);
     }
   }
   if (segments.length > LIMITS.segments) {
@@ -52,8 +55,10 @@ function runsOf(network: Network, route: Route, parallel: Set<Edge>): Run[] {
     edges.findIndex(({ piece }) => piece),
   );
   let twins: LayerName[] | undefined;
-  for (const [i, edge] of edges.entries()) {
-    const [a, b] = [nodes[i], nodes[i + 1]];
+  for (let i = 0; i < edges.length; i++) {
+    const edge = edges[i];
+    const a = nodes[i];
+    const b = nodes[i + 1];
     if (edge.piece) wire = i;
     if (edge.piece || !twins) twins = twinsOf(wire);
     const width = edge.kind === "barrel" ? edge.width : edges[wire].width;
@@ -68,7 +73,12 @@ function runsOf(network: Network, route: Route, parallel: Set<Edge>): Run[] {
 
 function goesOn(last: Run, next: Run): boolean {
   const level = last.from === last.to && next.from === next.to && !last.raised && !next.raised;
-  return level && last.width === next.width && last.twins.join() === next.twins.join();
+  return (
+    level &&
+    last.width === next.width &&
+    last.twins.length === next.twins.length &&
+    last.twins.every((layer, i) => layer === next.twins[i])
+  );
 }
 
 function barsOf({ points, from, to, width, twins, raised }: Run, stackup: Stackup): Segment[] {
@@ -92,5 +102,9 @@ function barsOf({ points, from, to, width, twins, raised }: Run, stackup: Stacku
   const keys = keyPoints(line, WINDING_TOLERANCE).map((i) => at(line[i]));
   return keys
     .slice(1)
-    .map((end, i) => ({ start: keys[i], end, width, thickness, ...(copies.length && { twins: copies }) }));
+    .map((end, i) =>
+      copies.length
+        ? { start: keys[i], end, width, thickness, twins: copies }
+        : { start: keys[i], end, width, thickness },
+    );
 }

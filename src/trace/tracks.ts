@@ -14,15 +14,17 @@ const LONGEST_RUN = 512;
 /** Wires of no length are left out. Of two with the same ends, a footprint's own is kept, or else the wider. */
 export function chainWires(wires: Wire[], nodes: Node[]): Piece[] {
   const weld = welder(nodes);
-  const joints = new Map<number, Piece[]>();
-  const join = ({ id }: Node, piece: Piece) => joints.get(id)?.push(piece) ?? joints.set(id, [piece]);
-  const unchained = { id: -1, length: 0, closed: false };
+  // The pieces that meet at each node.
+  const joints: Piece[][] = [];
+  // Lengths start as NaN, not 0: V8 rebuilds every object in which a whole number turns into a fraction.
+  const unchained = { id: -1, length: Number.NaN, closed: false };
   const pieces: Piece[] = [];
   for (const { start, end, layer, width, net, ref, arc, ribbon } of wires) {
     const from = weld(start, layer);
     const to = weld(end, layer);
+    while (joints.length < nodes.length) joints.push([]);
     if (from === to) continue;
-    const double = joints.get(from.id)?.find((piece) => piece.from === to || piece.to === to);
+    const double = joints[from.id].find((piece) => piece.from === to || piece.to === to);
     if (double) {
       const wins = Boolean(ref) === Boolean(double.ref) ? width > double.width : Boolean(ref);
       if (wins) Object.assign(double, { width, net, ref });
@@ -42,12 +44,12 @@ export function chainWires(wires: Wire[], nodes: Node[]): Piece[] {
       from,
       to,
       length,
-      along: 0,
+      along: Number.NaN,
       track: unchained,
     };
     pieces.push(piece);
-    join(from, piece);
-    join(to, piece);
+    joints[from.id].push(piece);
+    joints[to.id].push(piece);
   }
   const tracks: Piece[][] = [];
   const follow = (first: Piece, start: Node, closed: boolean) => {
@@ -63,15 +65,19 @@ export function chainWires(wires: Wire[], nodes: Node[]): Piece[] {
       piece.along = track.length;
       track.length += piece.length;
       chain.push(piece);
-      const met = joints.get(at.id);
-      piece = met?.length === 2 ? met[met[0] === piece ? 1 : 0] : undefined;
+      const met: Piece[] = joints[at.id];
+      piece = met.length === 2 ? met[met[0] === piece ? 1 : 0] : undefined;
     }
     tracks.push(chain);
   };
-  for (const [id, met] of joints) if (met.length !== 2) for (const piece of met) follow(piece, nodes[id], false);
+  joints.forEach((met, id) => {
+    if (met.length !== 2) for (const piece of met) follow(piece, nodes[id], false);
+  });
   for (const piece of pieces) follow(piece, piece.from, true);
   const merged = tracks.flatMap(mergeShortSteps);
-  for (const [id, piece] of merged.entries()) piece.id = id;
+  merged.forEach((piece, id) => {
+    piece.id = id;
+  });
   return merged;
 }
 
@@ -82,6 +88,10 @@ function mergeShortSteps(chain: Piece[]): Piece[] {
   const merged: Piece[] = [];
   for (let first = 0, next = 1; first < chain.length; first = next++) {
     while (next < Math.min(chain.length, first + LONGEST_RUN) && alike(chain[first], chain[next])) next++;
+    if (next === first + 1) {
+      if (chain[first].length) merged.push(chain[first]);
+      continue;
+    }
     const run = chain.slice(first, next);
     const keys = keyPoints([run[0].from, ...run.map(({ to }) => to)], STRAY);
     for (let i = 1; i < keys.length; i++) {

@@ -2,20 +2,12 @@
 // way from one to the other along the track is short too.
 
 import { type FabRules, HOLE_CLEARANCE } from "../../catalogue/fab-rules.js";
-import { boxIndex } from "../../geometry/box-index.js";
 import type { Pad, Stroke, Via } from "../../geometry/copper.js";
 import { padPolygons } from "../../geometry/copper-area.js";
 import { crossing, type Line, pointAlong, sidesOf } from "../../geometry/line.js";
+import { lineIndex } from "../../geometry/line-index.js";
 import { flattenPath } from "../../geometry/path.js";
-import {
-  boundsOf,
-  boundsOverlap,
-  distance,
-  lerp,
-  mergeBounds,
-  nearestFraction,
-  type Point,
-} from "../../geometry/point.js";
+import { distance, lerp, nearestFraction, type Point } from "../../geometry/point.js";
 import type { LayerName } from "../../geometry/stackup.js";
 import { advanced, type Station, type Walk } from "./walk.js";
 
@@ -49,8 +41,6 @@ const ARC_TOLERANCE = 0.001;
 const GAP_TOLERANCE = 1.1 * ARC_TOLERANCE;
 /** The way round a bend may be this many times the way across it: 2.6 where a lead meets a chamfer at 45°. */
 const LONGEST_DETOUR = 3;
-/** Bars that follow each other have much the same neighbours. */
-const BARS_PER_QUERY = 8;
 
 /** The place where each pair of bars falls furthest short of its gap, worst first. */
 export function breaches(bars: Bar[]): Breach[] {
@@ -99,26 +89,24 @@ export function landBars(land: Pad | Via, { minGap }: FabRules, station: Station
 }
 
 function breachesAmong(bars: Bar[]): Breach[] {
-  const boxes = bars.map(({ start, end, radius }) => boundsOf([start, end], radius));
-  const near = boxIndex([...bars.keys()], (i) => boxes[i]);
-  const widestGap = bars.reduce((most, { gap }) => Math.max(most, gap), 0);
+  const { near } = lineIndex(bars, ({ radius }) => radius);
+  const order = new Map(bars.map((bar, i) => [bar, i]));
   const found: Breach[] = [];
-  for (let first = 0; first < bars.length; first += BARS_PER_QUERY) {
-    const last = Math.min(bars.length, first + BARS_PER_QUERY);
-    for (const j of near(mergeBounds(boxes.slice(first, last)), widestGap)) {
-      for (let i = first; i < Math.min(j, last); i++) {
-        const breach = boundsOverlap(boxes[i], boxes[j], widestGap) && breachBetween(bars[i], bars[j]);
-        if (breach) found.push(breach);
-      }
+  bars.forEach((bar, i) => {
+    for (const other of near(bar.start, bar.end, bar.radius + bar.gap - GAP_TOLERANCE)) {
+      // Each pair is judged once, from the bar that needs the wider gap.
+      const comesFirst = i < (order.get(other) ?? 0);
+      if (other.gap === bar.gap ? !comesFirst : other.gap > bar.gap) continue;
+      const breach = comesFirst ? breachBetween(bar, other) : breachBetween(other, bar);
+      if (breach) found.push(breach);
     }
-  }
+  });
   return found;
 }
 
 function breachBetween(a: Bar, b: Bar): Breach | undefined {
   if (a.boardNet !== undefined && a.boardNet === b.boardNet) return undefined;
   const needed = Math.max(a.gap, b.gap);
-  if (isBeside(a, b, a.radius + b.radius + needed - GAP_TOLERANCE)) return undefined;
   const allowedWay = LONGEST_DETOUR * (a.reach + b.reach + needed);
   if (Math.max(wayBetween(a, 0, b, 1), wayBetween(a, 1, b, 0)) <= allowedWay) return undefined;
   let worst: Breach | undefined;
@@ -131,16 +119,6 @@ function breachBetween(a: Bar, b: Bar): Breach | undefined {
     worst = { kinds: [a.kind, b.kind], at: lerp(p, q, 0.5), layer, gap, needed };
   }
   return worst;
-}
-
-/** Whether all of `b` lies `apart` or more to one side of the line through `a`: true of most neighbours, and quick. */
-function isBeside({ start, end }: Line, b: Line, apart: number): boolean {
-  const dx = end.x - start.x;
-  const dy = end.y - start.y;
-  const least = apart * Math.sqrt(dx * dx + dy * dy);
-  const first = dx * (b.start.y - start.y) - dy * (b.start.x - start.x);
-  const second = dx * (b.end.y - start.y) - dy * (b.end.x - start.x);
-  return Math.min(first, second) > least || Math.max(first, second) < -least;
 }
 
 function approaches(a: Line, b: Line): [number, number][] {
@@ -158,7 +136,8 @@ function approaches(a: Line, b: Line): [number, number][] {
 /** Along the copper, between a point of each bar. Two nets of a board have no way between them. */
 function wayBetween(a: Bar, first: number, b: Bar, second: number): number {
   if (a.boardNet !== undefined && b.boardNet !== undefined) return Infinity;
-  const [[a0, a1], [b0, b1]] = [a.stations, b.stations];
+  const { 0: a0, 1: a1 } = a.stations;
+  const { 0: b0, 1: b1 } = b.stations;
   const along = a0.along + first * (a1.along - a0.along) - b0.along - second * (b1.along - b0.along);
   const aside = a0.aside + first * (a1.aside - a0.aside) - b0.aside - second * (b1.aside - b0.aside);
   return Math.abs(along) + Math.abs(aside);

@@ -31,17 +31,13 @@ export function standardNetwork(
   const fixed = { ...exact, c0: c0.total, rq: exact.rq > 0 ? nearestStandard(exact.rq, choice.series) : 0 };
   const solved = solveNetwork({ ...fixed, coil, target });
   const centre = typeof solved === "string" ? exact : solved;
-  const network = (c1: Fitted, c2: Fitted): StandardNetwork => ({
-    ...fixed,
-    c1: c1.total,
-    c2: c2.total,
-    parts: { c0: c0.parts, c1: c1.parts, c2: c2.parts },
-  });
   const parallels = [{ total: 0, parts: [] }, ...candidates(centre.c2, choice)];
-  const networks = candidates(centre.c1, choice).flatMap((c1) => parallels.map((c2) => network(c1, c2)));
-  const cost = (tried: StandardNetwork) =>
-    mismatch(inputImpedance(coil, tried), target) + PART_MUST_GAIN * (tried.parts.c1.length + tried.parts.c2.length);
-  return leastBy(networks, cost) ?? networks[0];
+  const pairs = candidates(centre.c1, choice).flatMap((c1) => parallels.map((c2) => ({ c1, c2 })));
+  const cost = ({ c1, c2 }: (typeof pairs)[number]) =>
+    mismatch(inputImpedance(coil, { ...fixed, c1: c1.total, c2: c2.total }), target) +
+    PART_MUST_GAIN * (c1.parts.length + c2.parts.length);
+  const { c1, c2 } = leastBy(pairs, cost) ?? pairs[0];
+  return { ...fixed, c1: c1.total, c2: c2.total, parts: { c0: c0.parts, c1: c1.parts, c2: c2.parts } };
 }
 
 function candidates(farads: number, choice: PartChoice): Fitted[] {

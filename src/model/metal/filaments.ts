@@ -37,6 +37,10 @@ export function filamentsOf(winding: Winding, place?: (point: Point3) => Point3)
 function placedFilaments(winding: Winding, place: (point: Point3) => Point3): Filament[] {
   const filaments: Filament[] = [];
   for (const bar of barsOf(winding)) {
+    if (!bar.twins) {
+      filaments.push(filamentBetween(place(bar.start), place(bar.end), bar.width, 1));
+      continue;
+    }
     for (const strand of strandsOf(bar)) {
       const move = ({ x, y, z }: Point3) => place({ x, y, z: z + (strand.z - bar.start.z) });
       filaments.push(filamentBetween(move(bar.start), move(bar.end), bar.width, strand.share));

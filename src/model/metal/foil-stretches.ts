@@ -29,12 +29,12 @@ export function foilStretches(mesh: Mesh, frequency: number): Cutter {
 }
 
 function stretchOf({ from, to, island: { sheet }, facetArea }: Piece, frequency: number): Stretch {
-  const stretch = { from, to, z: sheet.z, thickness: sheet.thickness };
-  if (!facetArea) return stretch;
+  const { z, thickness } = sheet;
+  if (!facetArea) return { from, to, z, thickness };
   const screening = foilResistance(sheet, frequency, 1) / (Math.PI * frequency * MU_0) / METRES_PER_MM;
   // The height of an equilateral facet, and a thin sheet's reflection.
   const step = Math.sqrt(Math.sqrt(3) * facetArea);
-  return { ...stretch, mirror: { step, reflection: (k) => over(complex(-1), complex(1, -k * screening)) } };
+  return { from, to, z, thickness, mirror: { step, reflection: (k) => over(complex(-1), complex(1, -k * screening)) } };
 }
 
 function piecesOf(

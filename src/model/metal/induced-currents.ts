@@ -44,18 +44,32 @@ export function inducedCurrents(
   return currents;
 }
 
+/** Two rows at a time, which halves the passes over both vectors. */
 function symmetricProduct(lower: Float64Array, vector: Float64Array): Float64Array {
   const product = new Float64Array(vector.length);
-  for (let row = 0, at = 0; row < vector.length; row++) {
-    const own = vector[row];
-    let sum = 0;
-    for (let column = 0; column < row; column++, at++) {
-      sum += lower[at] * vector[column];
-      product[column] += lower[at] * own;
-    }
-    product[row] = sum + lower[at++] * own;
-  }
+  const odd = vector.length % 2;
+  if (odd) product[0] = lower[0] * vector[0];
+  for (let row = odd; row < vector.length; row += 2) addTwoRows(lower, row, vector, product);
   return product;
+}
+
+function addTwoRows(lower: Float64Array, row: number, vector: Float64Array, product: Float64Array): void {
+  const upper = (row * (row + 1)) >> 1;
+  const next = upper + row + 1;
+  const own = vector[row];
+  const nextOwn = vector[row + 1];
+  let sum = lower[upper + row] * own + lower[next + row] * nextOwn;
+  let nextSum = lower[next + row] * own + lower[next + row + 1] * nextOwn;
+  for (let column = 0; column < row; column++) {
+    const first = lower[upper + column];
+    const second = lower[next + column];
+    const value = vector[column];
+    sum += first * value;
+    nextSum += second * value;
+    product[column] += first * own + second * nextOwn;
+  }
+  product[row] = sum;
+  product[row + 1] = nextSum;
 }
 
 /** (1 + jωT) y = −jω·norms[0]·e₁, where the other `norms` lie beside T's diagonal; as a continued fraction. */

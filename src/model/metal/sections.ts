@@ -1,8 +1,9 @@
 // Cuts across the winding at evenly spaced stations, and finds the tracks and the foil in each. Lengths in mm.
+
 import { sumOf } from "../../core/collections.js";
 import type { Complex } from "../../core/numeric/complex.js";
 import type { PlacedBody } from "../../geometry/body.js";
-import { boxIndex } from "../../geometry/box-index.js";
+import { lineIndex } from "../../geometry/line-index.js";
 import { add, type Bounds, boundsOf, cross, dot, lerp, type Point, scale, subtract } from "../../geometry/point.js";
 import { type Segment, segmentLength, type Winding } from "../../geometry/winding.js";
 
@@ -53,7 +54,7 @@ const LEAST_COSINE = 0.5;
 /** Makes `count` cuts that reach `reach` to either side; those that meet no foil are left out. */
 export function sectionCutter(winding: Winding, cutters: Cutter[]): (count: number, reach: number) => Section[] {
   const tracks = measuredTracks(winding);
-  const tracksIn = boxIndex(tracks, ({ segment }) => boundsOf([segment.start, segment.end]));
+  const { near } = lineIndex(tracks, () => 0);
   const total = sumOf(tracks, ({ length }) => length);
 
   const sectionAt = (reached: number, length: number, reach: number): Section[] => {
@@ -65,8 +66,9 @@ export function sectionCutter(winding: Winding, cutters: Cutter[]): (count: numb
     if (!foils.length) return [];
     const own = crossingOf(segment, 0, 1, reached / total);
     const crossings = [own];
-    for (const track of tracksIn(cutBounds(centre, direction, reach))) {
-      const met = cutSide(centre, direction, track.segment.start, track.segment.end);
+    const aside = scale({ x: -direction.y, y: direction.x }, reach);
+    for (const track of near(subtract(centre, aside), add(centre, aside), 0)) {
+      const met = cutSide(centre, direction, track.start, track.end);
       if (!met || Math.abs(met.offset) > reach) continue;
       const cosine = dot(direction, track.direction);
       const isOwn = Math.abs(met.offset) < own.width / 2 && track.segment.start.z === own.z;
@@ -99,6 +101,8 @@ function measuredTracks({ segments }: Winding) {
       const length = segmentLength(segment);
       before += length;
       return {
+        start: segment.start,
+        end: segment.end,
         segment,
         length,
         before: before - length,

@@ -25,7 +25,15 @@ export function bodyStretches(bodies: PlacedBody[], meshed: MeshedBody[], freque
       if (!mesh) return stretch;
       const slabs = stackOf(covering.map(({ body }) => body).filter(({ side }) => side === stretch.body.side));
       const step = stepAt(mesh, centre, { x: -direction.y, y: direction.x });
-      return { ...stretch, mirror: { step, reflection: (k: number) => stackResponse(slabs, frequency, k).reflection } };
+      const { from, to, z, thickness, body } = stretch;
+      return {
+        from,
+        to,
+        z,
+        thickness,
+        body,
+        mirror: { step, reflection: (k: number) => stackResponse(slabs, frequency, k).reflection },
+      };
     });
   };
 }

@@ -90,10 +90,11 @@ function meshRims(islands: RatedIsland[], sizeAt: SizeField): Mesh {
 
 /** The distance to the winding's centre line, true to about `step`. */
 function distanceField(winding: Winding, step: number): (point: Point, z: number) => number {
-  const samples = winding.segments.flatMap((segment) => {
+  const samples: Point[] = [];
+  for (const segment of winding.segments) {
     const count = Math.max(1, Math.ceil(segmentLength(segment) / step));
-    return Array.from({ length: count }, (_, i) => lerp(segment.start, segment.end, (i + 0.5) / count));
-  });
+    for (let i = 0; i < count; i++) samples.push(lerp(segment.start, segment.end, (i + 0.5) / count));
+  }
   const layers = turnHeights(winding);
   const tree = new Flatbush(samples.length, NODE_SIZE);
   for (const { x, y } of samples) tree.add(x, y);
