@@ -23,9 +23,13 @@ if (!values["cli-only"]) {
   writeFileSync(join(dist, "web/LICENSES.txt"), licenceText(builds));
 }
 
-/** A small launcher, and one bundle in the form that src/cli/bundle-loader.ts expects. */
+/** A small launcher, the helper thread's program, and one bundle in the form that src/cli/bundle-loader.ts expects. */
 async function buildCli() {
-  await bundle({ platform: "node", entryPoints: { coilsmith: "src/cli/main.ts" }, outdir: dist });
+  await bundle({
+    platform: "node",
+    entryPoints: { coilsmith: "src/cli/main.ts", helper: "src/host/helper-thread/worker.ts" },
+    outdir: dist,
+  });
   chmodSync(join(dist, "coilsmith.js"), 0o755);
   const build = await bundle({
     platform: "node",
@@ -55,8 +59,8 @@ async function saveBytecode() {
   try {
     const outfile = join(scratch, "save-bytecode.mjs");
     await bundle({ platform: "node", entryPoints: ["scripts/save-bytecode.ts"], outfile });
-    // The audit reads what the design wrote.
-    for (const kind of ["help", "design", "audit"]) {
+    // The last two read what the design wrote.
+    for (const kind of ["help", "design", "files", "audit", "fit"]) {
       execFileSync(process.execPath, [outfile, dist, scratch, kind], { stdio: ["ignore", "ignore", "inherit"] });
     }
   } finally {

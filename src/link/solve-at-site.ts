@@ -1,6 +1,7 @@
 // A winding's circuit where it lies. Every coil's figures come from here, whether it was drawn or traced.
 
 import type { Finding } from "../core/finding.js";
+import { once } from "../core/recent.js";
 import { placeBody } from "../geometry/body.js";
 import { apertureOf } from "../geometry/placement.js";
 import type { Point } from "../geometry/point.js";
@@ -8,9 +9,9 @@ import type { Site } from "../geometry/site.js";
 import { layerOf } from "../geometry/stackup.js";
 import type { Winding } from "../geometry/winding.js";
 import type { CoilCircuit } from "../model/coil-circuit.js";
-import { type FieldSolution, solveField } from "../model/field/solve.js";
+import { beginField, type FieldSolution } from "../model/field/solve.js";
 import { windingSpan } from "../model/metal/filaments.js";
-import { withSurroundings } from "../model/metal/reaction.js";
+import { solveSurroundings } from "../model/metal/reaction.js";
 import { checkBodies } from "./body-checks.js";
 import { bodySentences } from "./body-sentences.js";
 import { type CoilShape, MODELS, type ModelName, type SolvedCoil } from "./models.js";
@@ -33,7 +34,7 @@ export interface SitedCoil extends SolvedCoil {
 
 /** A search ends by scoring the coils that it has solved, and a remedy tries one coil at many sites. */
 const solved = new WeakMap<Winding, Map<string, SitedCoil>>();
-const inAir = new WeakMap<Winding, { key: string; solution: FieldSolution }>();
+const begun = new WeakMap<Winding, { key: string; solution: () => FieldSolution }>();
 
 export function solveAtSite(shape: CoilShape, site: Site, conditions: SolveConditions): SitedCoil {
   const { frequency, model, crowding } = conditions;
@@ -44,7 +45,7 @@ export function solveAtSite(shape: CoilShape, site: Site, conditions: SolveCondi
   const found = model === "paper" ? byPaper(shape, site, conditions) : byField(shape, site, conditions);
   const circuit = { ...found.circuit, capacitance: found.circuit.capacitance + (site.stray ?? 0) };
   const { winding, ideal } = shape;
-  const modelFindings = () => solvedInAir(winding, conditions).findings(circuit);
+  const modelFindings = () => solvingInAir(winding, conditions)().findings(circuit);
   const coil = { ...found, winding, ideal, site, circuit, modelFindings };
   solved.set(winding, known.set(key, coil));
   return coil;
@@ -59,15 +60,17 @@ type Figures = Pick<SitedCoil, "circuit" | "alone" | "reaction">;
 
 function byField({ winding }: CoilShape, site: Site, conditions: SolveConditions): Figures {
   const { stackup } = winding;
-  const alone = solvedInAir(winding, conditions).circuit;
-  if (!site.copper.length && !site.bodies.length) return { circuit: alone, alone };
+  const inAir = solvingInAir(winding, conditions);
+  if (!site.copper.length && !site.bodies.length) return { circuit: inAir().circuit, alone: inAir().circuit };
   const { meshedFor, rough } = site;
   const centre = centreOfCoil({ winding, site });
   const bodies = site.bodies.map((body) => placeBody(body, centre, stackup));
   checkBodies(site.bodies, bodies, centre);
   const { conductivity } = stackup;
   const sheets = site.copper.map(({ layer, polygons }) => ({ ...layerOf(stackup, layer), polygons, conductivity }));
-  const reaction = withSurroundings(winding, alone, { sheets, bodies, meshedFor, rough });
+  const reactionTo = solveSurroundings(winding, conditions.frequency, { sheets, bodies, meshedFor, rough });
+  const alone = inAir().circuit;
+  const reaction = reactionTo(alone);
   const limits = [...bodySentences(bodies, centre, windingSpan(winding)), ...reaction.limits];
   return { circuit: reaction.circuit, alone, reaction: { ...reaction, limits } };
 }
@@ -79,11 +82,11 @@ function byPaper(shape: CoilShape, site: Site, conditions: SolveConditions): Fig
   return { circuit, alone: circuit };
 }
 
-function solvedInAir(winding: Winding, conditions: SolveConditions): FieldSolution {
+function solvingInAir(winding: Winding, conditions: SolveConditions): () => FieldSolution {
   const key = JSON.stringify([conditions.frequency, conditions.crowding]);
-  const last = inAir.get(winding);
-  const solution = last?.key === key ? last.solution : solveField(winding, conditions.frequency, conditions);
-  inAir.set(winding, { key, solution });
+  const last = begun.get(winding);
+  const solution = last?.key === key ? last.solution : once(beginField(winding, conditions.frequency, conditions));
+  begun.set(winding, { key, solution });
   return solution;
 }
 

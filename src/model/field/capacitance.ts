@@ -19,23 +19,19 @@ const THINNEST_SOLVED_PLY = 0.45;
 /** A search solves many coils on one board. */
 let last: { key: string; packed: number[] } | undefined;
 
-/** It holds well below self-resonance. */
-export function selfCapacitance(
-  { exports, put, get }: Solver,
-  mesh: Address,
-  coil: Address,
-  stackup: Stackup,
-): SelfCapacitance {
+/** The board as the charges on a mesh see it; nothing if the winding has no track. */
+export function slabFor({ exports, put, get }: Solver, mesh: Address, stackup: Stackup): Address | undefined {
   const [stackedWidth, ...layers] = get(exports.layers(mesh));
   const foils = Array.from({ length: layers.length / 2 }, (_, i) => ({
     z: layers[2 * i],
     thickness: layers[2 * i + 1],
   }));
-  if (foils.length === 0) return { total: 0, inDielectric: 0 };
-  const slab = packSlab(stackup, foils, THINNEST_SOLVED_PLY * stackedWidth);
-  const [total, inDielectric] = get(exports.capacitance(coil, put(slab))).map(
-    (part) => part * EPSILON_0 * METRES_PER_MM,
-  );
+  return foils.length ? put(packSlab(stackup, foils, THINNEST_SOLVED_PLY * stackedWidth)) : undefined;
+}
+
+/** From a coil whose matrices are filled for the slab. It holds well below self-resonance. */
+export function selfCapacitance({ exports, get }: Solver, coil: Address, slab: Address): SelfCapacitance {
+  const [total, inDielectric] = get(exports.capacitance(coil, slab)).map((part) => part * EPSILON_0 * METRES_PER_MM);
   if (Number.isNaN(total)) throw new Error("the winding's potential coefficients are not finite");
   return { total, inDielectric };
 }

@@ -1,11 +1,13 @@
-import { ImpossibleError, InputError } from "../../core/errors.js";
+import { InputError } from "../../core/errors.js";
 import type { Finding } from "../../core/finding.js";
-import type { TerminalPad, Winding } from "../../geometry/winding.js";
+import type { Winding } from "../../geometry/winding.js";
 import type { CoilCircuit, SeriesBranch } from "../coil-circuit.js";
 import { METRES_PER_MM, MU_0, skinDepth } from "../constants.js";
 import { packBars, packPads } from "./bars.js";
-import { selfCapacitance } from "./capacitance.js";
+import { selfCapacitance, slabFor } from "./capacitance.js";
 import { crowdingFindings, frequencyFindings, resonanceFindings } from "./findings.js";
+import { askForHelp, type Collect, FLUXES, type Job, POTENTIALS } from "./helper.js";
+import { meshOf } from "./mesh.js";
 import { type Address, type Solver, withSolver } from "./solver.js";
 
 export interface FieldOptions {
@@ -25,8 +27,6 @@ export interface FieldSolution {
 /** In Hz. It stands for DC, from which no board's figures differ here in their first twelve digits. */
 const LOWEST_FREQUENCY = 1e-3;
 const UNIT_INDUCTANCE = (MU_0 / (2 * Math.PI)) * METRES_PER_MM;
-/** The solver's matrices are dense in the cells. */
-const MOST_CELLS = 3000;
 
 /** The winding's equivalent circuit at `frequency`, in Hz from 0. */
 export function solveCoil(winding: Winding, frequency: number, options?: FieldOptions): CoilCircuit {
@@ -34,24 +34,29 @@ export function solveCoil(winding: Winding, frequency: number, options?: FieldOp
 }
 
 /** As `solveCoil`, with the means to judge the result. */
-export function solveField(winding: Winding, frequency: number, { crowding = true }: FieldOptions = {}): FieldSolution {
+export function solveField(winding: Winding, frequency: number, options?: FieldOptions): FieldSolution {
+  return beginField(winding, frequency, options)();
+}
+
+/** As `solveField`, in two steps. A helper thread, if there is one, works on a large coil between them. */
+export function beginField(
+  winding: Winding,
+  frequency: number,
+  { crowding = true }: FieldOptions = {},
+): () => FieldSolution {
   checkConditions(winding, frequency);
-  const { stackup } = winding;
-  const circuit = withSolver((solver) => {
-    const mesh = meshOf(solver, winding, winding.pads);
-    const coil = solver.exports.prepare(mesh, crowding);
-    const { inductance, resistance } = seriesBranch(solver, coil, stackup.conductivity, frequency);
-    const { total, inDielectric } = selfCapacitance(solver, mesh, coil, stackup);
-    const conductance = 2 * Math.PI * frequency * stackup.lossTangent * inDielectric;
-    return { frequency, inductance, resistance, capacitance: total, conductance };
-  });
-  return {
-    circuit,
-    findings: (inUse) => [
-      ...resonanceFindings(inUse),
-      ...frequencyFindings(winding, frequency),
-      ...(crowding ? [] : crowdingFindings(circuit, solveSeries(winding, frequency))),
-    ],
+  const job = { bars: packBars(winding), pads: packPads(winding.pads), stackup: winding.stackup, crowding };
+  const collect = askForHelp(job, winding.segments.length);
+  return () => {
+    const circuit = withSolver((solver) => circuitOf(solver, job, frequency, collect));
+    return {
+      circuit,
+      findings: (inUse) => [
+        ...resonanceFindings(inUse),
+        ...frequencyFindings(winding, frequency),
+        ...(crowding ? [] : crowdingFindings(circuit, solveSeries(winding, frequency))),
+      ],
+    };
   };
 }
 
@@ -59,24 +64,43 @@ export function solveField(winding: Winding, frequency: number, { crowding = tru
 export function solveSeries(winding: Winding, frequency: number, { crowding = true }: FieldOptions = {}): SeriesBranch {
   checkConditions(winding, frequency);
   return withSolver((solver) => {
-    const coil = solver.exports.prepare(meshOf(solver, winding), crowding);
-    return seriesBranch(solver, coil, winding.stackup.conductivity, frequency);
+    const coil = solver.exports.prepare(meshOf(solver, packBars(winding), []), crowding);
+    solver.exports.pairUp(coil);
+    return seriesBranch(solver, coil, solver.exports.fluxes(coil), winding.stackup.conductivity, frequency);
   });
 }
 
-function meshOf({ exports, put }: Solver, winding: Winding, pads?: TerminalPad[]): Address {
-  const mesh = exports.mesh(put(packBars(winding)), put(packPads(pads)));
-  const cells = exports.trackCells(mesh);
-  if (cells <= MOST_CELLS) return mesh;
-  throw new ImpossibleError(
-    "too-many-layer-changes",
-    `the winding has ${cells} stretches between changes of layer: the field model takes at most ${MOST_CELLS}`,
-  );
+function circuitOf(
+  solver: Solver,
+  { bars, pads, stackup, crowding }: Job,
+  frequency: number,
+  collect: Collect,
+): CoilCircuit {
+  const { exports, put } = solver;
+  const mesh = meshOf(solver, bars, pads);
+  const coil = exports.prepare(mesh, crowding);
+  exports.pairUp(coil);
+  const fluxes = collect(FLUXES)?.map((sent) => put(sent))[0] ?? exports.fluxes(coil);
+  const { inductance, resistance } = seriesBranch(solver, coil, fluxes, stackup.conductivity, frequency);
+  const slab = slabFor(solver, mesh, stackup);
+  if (!slab) return { frequency, inductance, resistance, capacitance: 0, conductance: 0 };
+  const matrices = collect(POTENTIALS);
+  if (matrices) for (const [which, sent] of matrices.entries()) put(sent, exports.matrix(coil, which));
+  else exports.fillPotentials(coil, slab);
+  const { total, inDielectric } = selfCapacitance(solver, coil, slab);
+  const conductance = 2 * Math.PI * frequency * stackup.lossTangent * inDielectric;
+  return { frequency, inductance, resistance, capacitance: total, conductance };
 }
 
-function seriesBranch({ exports, get }: Solver, coil: Address, conductivity: number, frequency: number): SeriesBranch {
+function seriesBranch(
+  { exports, get }: Solver,
+  coil: Address,
+  fluxes: Address,
+  conductivity: number,
+  frequency: number,
+): SeriesBranch {
   const hertz = Math.max(frequency, LOWEST_FREQUENCY);
-  const parts = get(exports.series(coil, skinDepth(hertz, conductivity)));
+  const parts = get(exports.series(coil, fluxes, skinDepth(hertz, conductivity)));
   return { inductance: UNIT_INDUCTANCE * parts[0], resistance: -2 * Math.PI * hertz * UNIT_INDUCTANCE * parts[1] };
 }
 

@@ -15,7 +15,11 @@ interface Exports {
   trackCells(mesh: Address): number;
   layers(mesh: Address): Address;
   prepare(mesh: Address, crowding: boolean): Address;
-  series(coil: Address, depth: number): Address;
+  pairUp(coil: Address): void;
+  fluxes(coil: Address): Address;
+  series(coil: Address, fluxes: Address, depth: number): Address;
+  fillPotentials(coil: Address, slab: Address): void;
+  matrix(coil: Address, which: number): Address;
   capacitance(coil: Address, slab: Address): Address;
   facetPotentials(facets: Address, wires: Address): Address;
   loopInductances(
@@ -31,8 +35,8 @@ interface Exports {
 export interface Solver {
   exports: Exports;
   /** Copy numbers into its memory, and out of it. */
-  put(numbers: ArrayLike<number>): Address;
-  get(array: Address): Float64Array;
+  put(numbers: ArrayLike<number>, into?: Address): Address;
+  get(array: Address): Float64Array<ArrayBuffer>;
 }
 
 /** A WebAssembly memory never shrinks, so one that a huge coil has grown is let go. */
@@ -57,8 +61,7 @@ function newSolver(): Solver {
   const view = (array: Address, length: number) => new Float64Array(exports.memory.buffer, array, length);
   return {
     exports,
-    put(numbers) {
-      const array = exports.allocate(numbers.length);
+    put(numbers, array = exports.allocate(numbers.length)) {
       view(array, numbers.length).set(numbers);
       return array;
     },

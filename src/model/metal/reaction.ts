@@ -64,10 +64,19 @@ const ROUGH_CELLS = 2;
 
 /** `circuit` is the winding's own, in free space; the surroundings are solved at its frequency. */
 export function withSurroundings(winding: Winding, circuit: CoilCircuit, surroundings: Surroundings): Reaction {
+  return solveSurroundings(winding, circuit.frequency, surroundings)(circuit);
+}
+
+/** As `withSurroundings`, where the winding's own circuit is known only afterwards. */
+export function solveSurroundings(
+  winding: Winding,
+  hertz: number,
+  surroundings: Surroundings,
+): (circuit: CoilCircuit) => Reaction {
   const { sheets = [], bodies = [], meshedFor = winding, rough } = surroundings;
   checkSheets(sheets);
   // Eddy currents vanish at DC, and so does their effect at 1 Hz.
-  const frequency = Math.max(circuit.frequency, 1);
+  const frequency = Math.max(hertz, 1);
   const omega = 2 * Math.PI * frequency;
   const span = windingSpan(winding);
   const foil = foilOf(sheets, meshedFor, frequency);
@@ -95,11 +104,11 @@ export function withSurroundings(winding: Winding, circuit: CoilCircuit, surroun
   const added = bodyCapacitance(wide, bySheets, winding.stackup, span);
   const ofBodies = (loops: Filament[]) => field.fluxThrough(loops).re - eddyFlux(eddies, loops).re;
   const inTracks = bodies.length ? addedTrackLoss(winding, frequency, ofBodies) : 0;
-  const inductance = Math.max(circuit.inductance + flux.re, LEAST_LEFT * circuit.inductance);
-  return {
+  const inductanceOf = ({ inductance }: CoilCircuit) => Math.max(inductance + flux.re, LEAST_LEFT * inductance);
+  return (circuit) => ({
     circuit: {
       frequency: circuit.frequency,
-      inductance,
+      inductance: inductanceOf(circuit),
       resistance:
         circuit.resistance + Math.max(0, -omega * flux.im) + Math.max(inTracks, -MOST_SAVED * circuit.resistance),
       capacitance: circuit.capacitance + added.floating,
@@ -112,12 +121,12 @@ export function withSurroundings(winding: Winding, circuit: CoilCircuit, surroun
     },
     winding,
     bodies,
-    limits: roughnessNotes(circuit, inductance, added, bodies.length ? "What lies" : "Copper"),
+    limits: roughnessNotes(circuit, inductanceOf(circuit), added, bodies.length ? "What lies" : "Copper"),
     mutualTo(other, pose, free = mutualInductance(winding, other, pose)) {
       const total = plus(complex(free), field.fluxThrough(filamentsOf(other, pose && placement(pose))));
       return (total.re < 0 ? -1 : 1) * magnitude(total);
     },
-  };
+  });
 }
 
 function ofFoil(sections: Section[]): Section[] {

@@ -20,7 +20,7 @@ export class CellMatrices extends PairTable {
   private directed: bool = false;
   private walk: PairWalk = new PairWalk(false, 0);
 
-  constructor(mostCells: i32) {
+  constructor(private mostCells: i32) {
     super(4);
     this.value = zeros(mostCells * mostCells);
     this.sideways = zeros(mostCells * mostCells);
@@ -43,9 +43,11 @@ export class CellMatrices extends PairTable {
     fillPairs(this, mesh, size);
   }
 
+  /** For a matrix over all the cells. */
   times(matrix: Doubles, vector: Doubles): Doubles {
-    const product = zeros(this.size);
-    for (let i = 0; i < this.size; i++) product[i] = dot(matrix, i * this.size, vector, 0, this.size);
+    const size = this.mostCells;
+    const product = zeros(size);
+    for (let i = 0; i < size; i++) product[i] = dot(matrix, i * size, vector, 0, size);
     return product;
   }
 

@@ -56,7 +56,7 @@ class ChargeKernel extends PairKernel {
 
 /**
  * All cells' charge modes, coupled through the slab. The unknowns are charges per length in units of 2πε₀ × 1 V, and
- * the tracks are flat strips of the given half-widths.
+ * the tracks are flat strips of the given half-widths. `matrices` are filled for `images`.
  */
 export class ChargeSystem {
   private count: i32;
@@ -90,7 +90,6 @@ export class ChargeSystem {
       own[i] = scale * Math.log(mesh.cells[i].core / (halves[i] / 2));
       for (let mode = 1; mode < MODES; mode++) own[mode * count + i] = (2 * scale) / mode;
     }
-    matrices.fill(mesh, count, images, false);
     this.count = count;
     this.kernel = kernel;
     this.pairs = pairs;

@@ -3,10 +3,11 @@ import { Doubles, square, zeros } from "./algebra";
 import { Band } from "./bands";
 import { Facet } from "./facet";
 import { add, addToTwo, both, mul, mulAdd, pair, twoOf } from "./lanes";
+import { Filament, quadsOf, WireQuad } from "./wire-quads";
 
 /** With fewer wires, taking each one is quick, and keeps results smooth in the geometry. */
 const FEWEST_BUNDLED = 1000;
-const SMALLEST_BUNDLE = 8;
+const SMALLEST_BUNDLE = 24;
 
 // Places in a bundle's moments, where each has its x and its y component.
 const TOTAL = 0;
@@ -16,35 +17,6 @@ const XX = 6;
 const XY = 8;
 const YY = 10;
 
-/** See `Filament` in ../../metal/filaments.ts. */
-export class Filament {
-  x: f64;
-  y: f64;
-  z: f64;
-  dx: f64;
-  dy: f64;
-  dz: f64;
-  length: f64;
-  width: f64;
-  share: f64;
-
-  /** From its start, its end, its width and its share of the current. */
-  constructor(packed: Doubles, at: i32) {
-    const dx = packed[at + 3] - packed[at];
-    const dy = packed[at + 4] - packed[at + 1];
-    const dz = packed[at + 5] - packed[at + 2];
-    this.x = packed[at] + dx / 2;
-    this.y = packed[at + 1] + dy / 2;
-    this.z = packed[at + 2] + dz / 2;
-    this.dx = dx;
-    this.dy = dy;
-    this.dz = dz;
-    this.length = sqrt(dx * dx + dy * dy + dz * dz);
-    this.width = packed[at + 6];
-    this.share = packed[at + 7];
-  }
-}
-
 export class Bundle {
   x: f64 = 0;
   y: f64 = 0;
@@ -52,8 +24,8 @@ export class Bundle {
   /** Infinite where the moments cannot stand for the wires. */
   radius: f64 = Infinity;
   parts: Bundle[] = [];
-  /** Those that are in no part. */
-  wires: Filament[] = [];
+  /** The wires that are in no part. */
+  quads: WireQuad[] = [];
   private moments: Doubles = zeros(YY + 2);
 
   include(wire: Filament): void {
@@ -89,13 +61,15 @@ export class Bundle {
 
 export function bundleOf(packed: Doubles): Bundle {
   const all = new Bundle();
+  const loose: Filament[] = [];
   const layers = new Map<f64, Filament[]>();
   for (let at = 0; at < packed.length; at += 8) {
     const wire = new Filament(packed, at);
-    if (packed.length < 8 * FEWEST_BUNDLED || wire.dz !== 0) all.wires.push(wire);
+    if (packed.length < 8 * FEWEST_BUNDLED || wire.dz !== 0) loose.push(wire);
     else if (layers.has(wire.z)) layers.get(wire.z).push(wire);
     else layers.set(wire.z, [wire]);
   }
+  all.quads = quadsOf(loose);
   all.parts = layers.values().map<Bundle>((wires) => layerBundle(wires));
   return all;
 }
@@ -121,7 +95,7 @@ function layerBundle(wires: Filament[]): Bundle {
     if (isWide ? wires[i].x < bundle.x : wires[i].y < bundle.y) low.push(wires[i]);
     else high.push(wires[i]);
   }
-  if (wires.length <= SMALLEST_BUNDLE || low.length === 0) bundle.wires = wires;
+  if (wires.length <= SMALLEST_BUNDLE || low.length === 0) bundle.quads = quadsOf(wires);
   else bundle.parts = [layerBundle(low), layerBundle(high)];
   return bundle;
 }

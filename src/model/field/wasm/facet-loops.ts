@@ -1,6 +1,6 @@
 // The inductances among the loops of current in a board's foil; see `Loops` in ../../metal/loops.ts.
 import { clear, Doubles, zeros } from "./algebra";
-import { Facet, farCoupling, nearCoupling, unpackFacets } from "./facet";
+import { Facet, farCoupling, nearCoupling, PACKED_FACET } from "./facet";
 import { addToTwo, both, mul, total, twoOf } from "./lanes";
 
 /** Beyond this many times their joint radius, two facets count as far apart. */
@@ -15,7 +15,8 @@ export function loopInductances(
   count: i32,
   unit: f64,
 ): Doubles {
-  const facets = unpackFacets(packed);
+  const facets: Facet[] = [];
+  for (let at = 0; at < packed.length; at += PACKED_FACET) facets.push(new Facet().unpack(packed, at));
   const loopAt = new StaticArray<i32>(owners.length);
   for (let corner = 0; corner < owners.length; corner++) loopAt[corner] = owners[corner] as i32;
   const lower = zeros((count * (count + 1)) / 2);

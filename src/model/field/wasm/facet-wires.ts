@@ -1,8 +1,10 @@
 // The vector potential that thin wires make on the facets of a board's foil. Lengths in mm.
 import { Doubles, square, zeros } from "./algebra";
-import { Facet, farCoupling, unpackFacets } from "./facet";
-import { Bundle, bundleOf, Filament } from "./facet-bundles";
-import { add, both, mulAdd, pair, setTwo } from "./lanes";
+import { Facet, PACKED_FACET } from "./facet";
+import { Bundle, bundleOf } from "./facet-bundles";
+import { add, both, pair, setTwo, total } from "./lanes";
+import { folded, four, minus, plus, squaredLength, times, timesPlus } from "./singles";
+import { WireQuad } from "./wire-quads";
 
 /** Beyond this many times their joint radius, a facet and a wire count as far apart. */
 const FAR = 3.0;
@@ -12,15 +14,15 @@ const BUNDLE_MARGIN = 2.0;
 const SMOOTH = 0.7;
 const MOST_HALVINGS = 5;
 const MOST_STRANDS = 6.0;
-/** Keeps the potential finite on a wire. */
-const NEAREST = 1e-9;
 
 /** For each facet the mean of ∮ dl / r over it: x, then y. */
 export function facetPotentials(packedFacets: Doubles, wires: Doubles): Doubles {
-  const facets = unpackFacets(packedFacets);
+  const facet = new Facet();
   const bundle = bundleOf(wires);
-  const potentials = zeros(2 * facets.length);
-  for (let i = 0; i < facets.length; i++) setTwo(potentials, 2 * i, potentialOn(facets[i], bundle));
+  const potentials = zeros((2 * packedFacets.length) / PACKED_FACET);
+  for (let i = 0; 2 * i < potentials.length; i++) {
+    setTwo(potentials, 2 * i, potentialOn(facet.unpack(packedFacets, PACKED_FACET * i), bundle));
+  }
   return potentials;
 }
 
@@ -32,65 +34,69 @@ function potentialOn(facet: Facet, bundle: Bundle): v128 {
     return bundle.potentialOn(facet, x, y, squared);
   let sum = both(0);
   for (let i = 0; i < bundle.parts.length; i++) sum = add(sum, potentialOn(facet, bundle.parts[i]));
-  for (let i = 0; i < bundle.wires.length; i++) {
-    const wire = bundle.wires[i];
-    sum = mulAdd(both(wire.share * linkage(facet, wire)), pair(wire.dx, wire.dy), sum);
+  for (let i = 0; i < bundle.quads.length; i++) {
+    const wires = bundle.quads[i];
+    const linked = times(wires.share, linkage(facet, wires));
+    sum = add(sum, pair(total(folded(times(linked, wires.tangentX))), total(folded(times(linked, wires.tangentY)))));
   }
   return sum;
 }
 
-/** The mean of 1/r between a facet and a track. */
-function linkage(facet: Facet, wire: Filament): f64 {
-  const x = facet.x - wire.x;
-  const y = facet.y - wire.y;
-  const squared = x * x + y * y + square(facet.z - wire.z);
-  const isFar = squared > square(FAR * (facet.radius + (wire.length + wire.width) / 2));
-  if (!isFar || wire.dz !== 0) return nearLinkage(facet, wire, MOST_HALVINGS);
-  const xx = facet.xx + wire.dx * wire.dx * (1.0 / 12);
-  const xy = facet.xy + wire.dx * wire.dy * (1.0 / 12);
-  return farCoupling(x, y, squared, xx, xy, facet.yy + wire.dy * wire.dy * (1.0 / 12));
+/** The mean of ∫ dl / r over a facet, for four tracks. Far ones are taken as in `farCoupling`. */
+function linkage(facet: Facet, wires: WireQuad): v128 {
+  const x = minus(four(facet.x - wires.origin.x), wires.x);
+  const y = minus(four(facet.y - wires.origin.y), wires.y);
+  const z = minus(four(facet.z - wires.origin.z), wires.z);
+  const squared = timesPlus(z, z, squaredLength(x, y));
+  const reach = times(four(FAR), plus(four(facet.radius), timesPlus(wires.width, four(0.5), wires.half)));
+  const isFar = v128.and(f32x4.gt(squared, times(reach, reach)), f32x4.eq(wires.tangentZ, four(0)));
+  const inverse = f32x4.div(four(1), squared);
+  const spread = times(times(wires.half, wires.half), four(1 / 3));
+  const along = timesPlus(x, wires.tangentX, times(y, wires.tangentY));
+  const ofFacet = timesPlus(
+    x,
+    timesPlus(x, four(facet.xx), times(y, four(2 * facet.xy))),
+    times(times(y, y), four(facet.yy)),
+  );
+  const radial = times(timesPlus(times(along, along), spread, ofFacet), times(inverse, four(3)));
+  const twice = timesPlus(inverse, minus(radial, plus(spread, four(facet.xx + facet.yy))), four(2));
+  const far = v128.and(times(times(f32x4.sqrt(inverse), wires.half), twice), isFar);
+  return i32x4.all_true(isFar) ? far : plus(far, nearLinkage(facet, wires, v128.not(isFar), MOST_HALVINGS));
 }
 
-function nearLinkage(facet: Facet, wire: Filament, halvings: i32): f64 {
-  const height = facet.z - wire.z;
-  const away = distanceFrom(wire, facet.x - wire.x, facet.y - wire.y, height);
-  if (halvings > 0 && facet.radius > SMOOTH * away) {
-    return (nearLinkage(facet.half(0), wire, halvings - 1) + nearLinkage(facet.half(1), wire, halvings - 1)) / 2;
-  }
+/** In the `wanted` lanes; the others are 0. */
+function nearLinkage(facet: Facet, wires: WireQuad, wanted: v128, halvings: i32): v128 {
+  const x = minus(four(facet.x - wires.origin.x), wires.x);
+  const y = minus(four(facet.y - wires.origin.y), wires.y);
+  const z = minus(four(facet.z - wires.origin.z), wires.z);
+  const away = f32x4.sqrt(wires.squaredDistance(x, y, z));
+  const isRough = halvings > 0 ? v128.and(wanted, f32x4.gt(four(facet.radius), times(four(SMOOTH), away))) : four(0);
+  const isSmooth = v128.andnot(wanted, isRough);
+  const whole = v128.any_true(isSmooth)
+    ? v128.and(smoothLinkage(facet, wires, x, y, z, v128.bitselect(away, four(Infinity), isSmooth)), isSmooth)
+    : four(0);
+  if (!v128.any_true(isRough)) return whole;
+  const first = nearLinkage(facet.half(0), wires, isRough, halvings - 1);
+  return timesPlus(plus(first, nearLinkage(facet.half(1), wires, isRough, halvings - 1)), four(0.5), whole);
+}
+
+/** For a facet that is (x, y, z) from the tracks' middles, and `away` from their nearest points. */
+function smoothLinkage(facet: Facet, wires: WireQuad, x: v128, y: v128, z: v128, away: v128): v128 {
   // A track that is wide for its distance is cut into strands, spread so as to keep its second moment.
-  const strands = 3 * wire.width > away ? min(MOST_STRANDS, ceil((3 * wire.width) / away)) : 1;
-  const spacing = strands > 1 ? wire.width / sqrt(strands * strands - 1) / wire.length : 0;
-  let sum: f64 = 0;
-  for (let strand: f64 = 0; strand < strands; strand++) {
-    const aside = (strand - (strands - 1) / 2) * spacing;
+  const needed = f32x4.ceil(f32x4.div(times(four(3), wires.width), away));
+  const strands = f32x4.pmin(four(MOST_STRANDS), f32x4.pmax(four(1), needed));
+  const spacing = f32x4.div(wires.width, f32x4.sqrt(f32x4.pmax(four(1), timesPlus(strands, strands, four(-1)))));
+  let sum = four(0);
+  for (let strand = four(0); v128.any_true(f32x4.lt(strand, strands)); strand = plus(strand, four(1))) {
+    const aside = times(spacing, timesPlus(minus(four(1), strands), four(0.5), strand));
+    const fromX = timesPlus(aside, wires.tangentY, x);
+    const fromY = minus(y, times(aside, wires.tangentX));
     // The points midway between the centroid and the corners make a rule that is exact to degree 2.
-    const x = facet.x / 2 - (wire.x - aside * wire.dy);
-    const y = facet.y / 2 - (wire.y + aside * wire.dx);
     for (let at = 0; at < 6; at += 2) {
-      sum += meanInverseDistance(wire, x + facet.corners[at] / 2, y + facet.corners[at + 1] / 2, height);
+      const pointX = plus(fromX, four((facet.corners[at] - facet.x) / 2));
+      const pointY = plus(fromY, four((facet.corners[at + 1] - facet.y) / 2));
+      sum = plus(sum, v128.and(wires.potentialAt(pointX, pointY, z), f32x4.lt(strand, strands)));
     }
   }
-  return sum / (3 * strands);
-}
-
-function distanceFrom(wire: Filament, x: f64, y: f64, z: f64): f64 {
-  const reached = (x * wire.dx + y * wire.dy + z * wire.dz) / square(wire.length);
-  const along = abs(reached) < 0.5 ? reached : copysign(0.5, reached);
-  return sqrt(square(x - along * wire.dx) + square(y - along * wire.dy) + square(z - along * wire.dz));
-}
-
-/** The mean of 1/r over a wire, from the point that is (x, y, z) away from its middle. */
-function meanInverseDistance(wire: Filament, x: f64, y: f64, z: f64): f64 {
-  const squared = x * x + y * y + z * z + square(wire.length) / 4;
-  const along = x * wire.dx + y * wire.dy + z * wire.dz;
-  return meanAlong(wire.length, sqrt(abs(squared + along)) + sqrt(abs(squared - along)));
-}
-
-/** The mean of 1/r along a line, from the sum of the distances to its two ends. */
-export function meanAlong(length: f64, reach: f64): f64 {
-  const inverse = 1 / reach;
-  const ratio = square(length * inverse);
-  // The series of 2 artanh, good to 2e-6 here, spares most of the logarithms.
-  if (ratio < 0.06) return 2 * inverse * (1 + ratio * (1.0 / 3 + ratio * (1.0 / 5 + ratio * (1.0 / 7))));
-  return Math.log((reach + length) / max(reach - length, NEAREST)) / length;
+  return f32x4.div(sum, times(four(3), strands));
 }

@@ -1,5 +1,8 @@
 // A triangle of a level sheet that carries an even current, and the integrals of 1/r over it. Lengths in mm.
-import { Doubles, square } from "./algebra";
+import { Doubles, square, zeros } from "./algebra";
+import { pair, setTwo } from "./lanes";
+
+export const PACKED_FACET = 7;
 
 /** For each three points, their barycentric weight of one corner and their share. Exact to degree 2. */
 const THREE_POINTS: Doubles = [2.0 / 3, 1.0 / 3];
@@ -8,9 +11,12 @@ const SIX_POINTS: Doubles = [0.10810301816807, 0.223381589678011, 0.816847572980
 const TINY = 1e-10;
 
 export class Facet {
+  /** x and y of each, anticlockwise. */
+  corners: Doubles = zeros(6);
   /** The centroid. */
   x: f64 = 0;
   y: f64 = 0;
+  z: f64 = 0;
   /** Second moments about it, per area. */
   xx: f64 = 0;
   xy: f64 = 0;
@@ -19,14 +25,32 @@ export class Facet {
   radius: f64 = 0;
   /** Kept once a track has come near enough to need them, since the next turn will too. */
   private halves: StaticArray<Facet> | null = null;
+  private isCut: bool = false;
 
-  /** `corners` are x and y of each, anticlockwise. */
-  constructor(
-    public corners: Doubles,
-    public z: f64,
-  ) {
-    this.x = (corners[0] + corners[2] + corners[4]) / 3;
-    this.y = (corners[1] + corners[3] + corners[5]) / 3;
+  /** As ../../metal/foil-integrals.ts packs one: the corners, then the height. */
+  unpack(packed: Doubles, at: i32): Facet {
+    return this.place(
+      packed[at],
+      packed[at + 1],
+      packed[at + 2],
+      packed[at + 3],
+      packed[at + 4],
+      packed[at + 5],
+      packed[at + 6],
+    );
+  }
+
+  /** One object may serve for one triangle after another, and so may its halves. */
+  private place(ax: f64, ay: f64, bx: f64, by: f64, cx: f64, cy: f64, z: f64): Facet {
+    const corners = this.corners;
+    setTwo(corners, 0, pair(ax, ay));
+    setTwo(corners, 2, pair(bx, by));
+    setTwo(corners, 4, pair(cx, cy));
+    this.x = (ax + bx + cx) / 3;
+    this.y = (ay + by + cy) / 3;
+    this.z = z;
+    this.xx = this.xy = this.yy = this.radius = 0;
+    this.isCut = false;
     for (let at = 0; at < 6; at += 2) {
       const x = corners[at] - this.x;
       const y = corners[at + 1] - this.y;
@@ -35,6 +59,7 @@ export class Facet {
       this.yy += (y * y) / 12;
       this.radius = max(this.radius, sqrt(x * x + y * y));
     }
+    return this;
   }
 
   get area(): f64 {
@@ -43,12 +68,13 @@ export class Facet {
   }
 
   half(which: i32): Facet {
-    if (!this.halves) this.halves = this.cut();
+    if (!this.halves) this.halves = [new Facet(), new Facet()];
+    if (!this.isCut) this.cut(this.halves as StaticArray<Facet>);
     return (this.halves as StaticArray<Facet>)[which];
   }
 
   /** Through the middle of its longest side. */
-  private cut(): StaticArray<Facet> {
+  private cut(halves: StaticArray<Facet>): void {
     const c = this.corners;
     let a = 0;
     for (let at = 2; at < 6; at += 2) if (this.squaredSide(at) > this.squaredSide(a)) a = at;
@@ -56,24 +82,15 @@ export class Facet {
     const apex = (a + 4) % 6;
     const x = (c[a] + c[b]) / 2;
     const y = (c[a + 1] + c[b + 1]) / 2;
-    return [
-      new Facet([c[a], c[a + 1], x, y, c[apex], c[apex + 1]], this.z),
-      new Facet([x, y, c[b], c[b + 1], c[apex], c[apex + 1]], this.z),
-    ];
+    halves[0].place(c[a], c[a + 1], x, y, c[apex], c[apex + 1], this.z);
+    halves[1].place(x, y, c[b], c[b + 1], c[apex], c[apex + 1], this.z);
+    this.isCut = true;
   }
 
   private squaredSide(from: i32): f64 {
     const to = (from + 2) % 6;
     return square(this.corners[to] - this.corners[from]) + square(this.corners[to + 1] - this.corners[from + 1]);
   }
-}
-
-/** As ../../metal/foil-integrals.ts packs them: the corners, then the height. */
-export function unpackFacets(packed: Doubles): Facet[] {
-  const facets: Facet[] = [];
-  for (let at = 0; at < packed.length; at += 7)
-    facets.push(new Facet(packed.slice<Doubles>(at, at + 6), packed[at + 6]));
-  return facets;
 }
 
 /** The mean of 1/r between two facets that are near each other. */

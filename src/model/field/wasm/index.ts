@@ -9,7 +9,7 @@ import { mutualIntegral } from "./mutual";
 import { findNeighbours, Surroundings } from "./neighbours";
 import { hasRegularTurns } from "./regular-turns";
 import { riserInductance } from "./risers";
-import { trackInductance } from "./series";
+import { centreLineFluxes, trackInductance } from "./series";
 
 export { factorSymmetric, invert } from "./dense";
 export { loopInductances } from "./facet-loops";
@@ -19,14 +19,18 @@ export { wireFluxes } from "./panel-wires";
 
 /** What the series branch and the capacitance have in common. */
 class Coil {
+  /** See `regularMesh`. */
+  regular: Mesh;
+  matrices: CellMatrices;
+  surroundings: Surroundings = new Surroundings();
+
   constructor(
     public mesh: Mesh,
-    /** See `regularMesh`. */
-    public regular: Mesh,
     public crowding: bool,
-    public surroundings: Surroundings,
-    public matrices: CellMatrices,
-  ) {}
+  ) {
+    this.regular = regularMesh(mesh);
+    this.matrices = new CellMatrices(mesh.cells.length);
+  }
 }
 
 export function reset(): void {
@@ -69,25 +73,36 @@ export function layers(mesh: Mesh): Doubles {
 }
 
 export function prepare(mesh: Mesh, crowding: bool): Coil {
-  const regular = regularMesh(mesh);
-  const surroundings = findNeighbours(mesh, hasRegularTurns(mesh) ? mesh : regular, crowding);
-  return new Coil(mesh, regular, crowding, surroundings, new CellMatrices(mesh.cells.length));
+  return new Coil(mesh, crowding);
 }
 
-/** Both parts of the complex inductance Z/(jω), in units of µ₀/2π × 1 mm, for a skin depth in mm. */
-export function series(coil: Coil, depth: f64): Doubles {
-  const tracks = trackInductance(
-    coil.mesh,
-    coil.regular,
-    coil.surroundings.ofTrack,
-    coil.matrices,
-    depth,
-    coil.crowding,
-  );
+/** Finds the tracks that run side by side. */
+export function pairUp(coil: Coil): void {
+  coil.surroundings = findNeighbours(coil.mesh, hasRegularTurns(coil.mesh) ? coil.mesh : coil.regular, coil.crowding);
+}
+
+export function fluxes(coil: Coil): Doubles {
+  return centreLineFluxes(coil.mesh, coil.regular, coil.matrices, coil.crowding);
+}
+
+/** After `pairUp`: both parts of the complex inductance Z/(jω), in units of µ₀/2π × 1 mm, for a skin depth in mm. */
+export function series(coil: Coil, fluxes: Doubles, depth: f64): Doubles {
+  const tracks = trackInductance(coil.mesh, coil.surroundings.ofTrack, fluxes, depth, coil.crowding);
   const risers = riserInductance(coil.mesh.risers, depth);
   return [tracks.re + risers.re, tracks.im + risers.im];
 }
 
+/** Fills the coil's matrices for its charges. */
+export function fillPotentials(coil: Coil, slab: Doubles): void {
+  coil.matrices.fill(coil.mesh, coil.mesh.cells.length, new Slab(slab, coil.mesh.foils.length).images, false);
+}
+
+/** Number 0, 1 or 2 of those. */
+export function matrix(coil: Coil, which: i32): Doubles {
+  return [coil.matrices.value, coil.matrices.sideways, coil.matrices.secondValue][which];
+}
+
+/** After `pairUp`, and with the matrices filled. */
 export function capacitance(coil: Coil, slab: Doubles): Doubles {
   return selfCapacitance(coil.mesh, coil.surroundings, coil.matrices, new Slab(slab, coil.mesh.foils.length));
 }

@@ -16,6 +16,19 @@ import {
   twoOf,
 } from "./lanes";
 import { Piece, partAcross, partAlong } from "./piece";
+import {
+  columnsX,
+  columnsY,
+  folded,
+  four,
+  minus,
+  plus,
+  rowsX,
+  rowsY,
+  squaredLength,
+  times,
+  timesPlus,
+} from "./singles";
 
 // Places in `sums`, where each sum has two halves.
 export const VALUE = 0;
@@ -49,19 +62,31 @@ export function linePotential(distances: v128, length: f64): v128 {
  */
 export class LineIntegrals {
   /** The terms of the kernel, by rising lifts. */
-  lifts: Doubles;
-  weights: Doubles;
-  secondWeights: Doubles;
+  protected lifts: Doubles;
+  private weights: Doubles;
+  private secondWeights: Doubles;
+  /** For each term the same three in single precision, and a 1, which is quicker to load than to make. */
+  private singles: StaticArray<f32>;
   private sums: Doubles = zeros(SUMS);
 
   constructor(
     private directed: bool,
     mostTerms: i32,
   ) {
-    const lifts = zeros(mostTerms);
-    this.lifts = lifts;
-    this.weights = lifts;
-    this.secondWeights = lifts;
+    this.lifts = zeros(mostTerms);
+    this.weights = zeros(mostTerms);
+    this.secondWeights = zeros(mostTerms);
+    this.singles = new StaticArray<f32>(4 * mostTerms);
+  }
+
+  protected setTerm(k: i32, lift: f64, weight: f64, secondWeight: f64): void {
+    this.lifts[k] = lift;
+    this.weights[k] = weight;
+    this.secondWeights[k] = secondWeight;
+    this.singles[4 * k] = lift as f32;
+    this.singles[4 * k + 1] = weight as f32;
+    this.singles[4 * k + 2] = secondWeight as f32;
+    this.singles[4 * k + 3] = 1;
   }
 
   sum(which: i32): f64 {
@@ -76,55 +101,38 @@ export class LineIntegrals {
     for (let at = 0; at < SUMS; at++) this.sums[at] *= factor;
   }
 
-  /** Each piece as its two current elements, those of b in the lanes. Good while both are short against their distance. */
+  /** Each piece as its two current elements, with the four pairs in the lanes. Good while both are short against their distance. */
+  @inline
   addFar(a: Piece, b: Piece, side: i32, from: i32, to: i32): void {
-    const x = sub(both(a.x - b.x), eitherWay(b.spreadX));
-    const y = sub(both(a.y - b.y), eitherWay(b.spreadY));
-    const x0 = sub(x, both(a.spreadX));
-    const y0 = sub(y, both(a.spreadY));
-    const x1 = add(x, both(a.spreadX));
-    const y1 = add(y, both(a.spreadY));
-    const squared0 = mulAdd(x0, x0, mul(y0, y0));
-    const squared1 = mulAdd(x1, x1, mul(y1, y1));
-    const scale = both(a.length * b.length * 0.25);
-    let value0 = both(0);
-    let value1 = both(0);
-    let cubes0 = both(0);
-    let cubes1 = both(0);
-    let secondValue = both(0);
-    for (let k = from; k < to; k++) {
-      const r0 = f64x2.sqrt(add(squared0, both(this.lifts[k])));
-      const r1 = f64x2.sqrt(add(squared1, both(this.lifts[k])));
-      // One division serves both.
-      const common = f64x2.div(both(1), mul(r0, r1));
-      const inverse0 = mul(common, r1);
-      const inverse1 = mul(common, r0);
-      const term0 = mul(both(this.weights[k]), inverse0);
-      const term1 = mul(both(this.weights[k]), inverse1);
-      value0 = add(value0, term0);
-      value1 = add(value1, term1);
-      cubes0 = mulAdd(term0, mul(inverse0, inverse0), cubes0);
-      cubes1 = mulAdd(term1, mul(inverse1, inverse1), cubes1);
-      secondValue = mulAdd(both(this.secondWeights[k]), add(inverse0, inverse1), secondValue);
+    const apart = f32x4.demote_f64x2_zero(sub(a.middle, b.middle));
+    const x = plus(f32x4.shuffle(apart, apart, 0, 0, 0, 0), minus(rowsX(a.offsets), columnsX(b.offsets)));
+    const y = plus(f32x4.shuffle(apart, apart, 1, 1, 1, 1), minus(rowsY(a.offsets), columnsY(b.offsets)));
+    const squared = squaredLength(x, y);
+    let value = four(0);
+    let secondValue = four(0);
+    let cubes = four(0);
+    const terms = changetype<usize>(this.singles);
+    for (let at = terms + 16 * from; at < terms + 16 * to; at += 16) {
+      const inverseSquare = f32x4.div(v128.load32_splat(at, 12), plus(squared, v128.load32_splat(at)));
+      const inverse = f32x4.sqrt(inverseSquare);
+      const term = times(v128.load32_splat(at, 4), inverse);
+      value = plus(value, term);
+      cubes = timesPlus(term, inverseSquare, cubes);
+      secondValue = timesPlus(v128.load32_splat(at, 8), inverse, secondValue);
     }
-    const ax0 = both(a.tangentX - a.bendX);
-    const ay0 = both(a.tangentY - a.bendY);
-    const ax1 = both(a.tangentX + a.bendX);
-    const ay1 = both(a.tangentY + a.bendY);
-    const bx = add(both(b.tangentX), eitherWay(b.bendX));
-    const by = add(both(b.tangentY), eitherWay(b.bendY));
-    const weight0 = this.directed ? mul(scale, mulAdd(ax0, bx, mul(ay0, by))) : scale;
-    const weight1 = this.directed ? mul(scale, mulAdd(ax1, bx, mul(ay1, by))) : scale;
-    cubes0 = mul(cubes0, weight0);
-    cubes1 = mul(cubes1, weight1);
+    const ax = rowsX(a.headings);
+    const ay = rowsY(a.headings);
+    const bx = columnsX(b.headings);
+    const by = columnsY(b.headings);
+    const scale = four(a.length * b.length * 0.25);
+    const weight = this.directed ? times(scale, timesPlus(ax, bx, times(ay, by))) : scale;
+    cubes = times(cubes, weight);
     const sums = this.sums;
-    addToTwo(sums, VALUE, mulAdd(value0, weight0, mul(value1, weight1)));
-    addToTwo(sums, SECOND_VALUE, mul(secondValue, scale));
-    addToTwo(sums, STEEPNESS, add(cubes0, cubes1));
-    addToTwo(sums, side, mulAdd(cubes0, sub(mul(x0, ay0), mul(y0, ax0)), mul(cubes1, sub(mul(x1, ay1), mul(y1, ax1)))));
-    const pullX = mulAdd(cubes0, x0, mul(cubes1, x1));
-    const pullY = mulAdd(cubes0, y0, mul(cubes1, y1));
-    addToTwo(sums, otherSide(side), sub(mul(pullY, bx), mul(pullX, by)));
+    addToTwo(sums, VALUE, folded(times(value, weight)));
+    addToTwo(sums, SECOND_VALUE, folded(times(secondValue, scale)));
+    addToTwo(sums, STEEPNESS, folded(cubes));
+    addToTwo(sums, side, folded(times(cubes, minus(times(x, ay), times(y, ax)))));
+    addToTwo(sums, otherSide(side), folded(times(cubes, minus(times(y, bx), times(x, by)))));
   }
 
   /** Exact along the straight `line`, with `short` as its two current elements. */

@@ -8,7 +8,7 @@ import { inGroups, Run, SHORTEST_RUN } from "./runs";
 const FEWEST_CELLS = 16;
 /** Matrices are dense in the cells, so past this count cells grow longer. Each then holds a small share of the energy. */
 const AMPLE_CELLS = 520;
-/** Half of the most that ../solve.ts accepts. */
+/** Half of the most that ../mesh.ts accepts. */
 const MANY_CELLS = 1500;
 /** In track widths: how far from the end of a track its neighbours still notice it. */
 const END_REACH: f64 = 12;

@@ -32,9 +32,9 @@ export class PairWalk extends LineIntegrals {
   integrate(a: Piece, b: Piece, images: Images, softening: f64): void {
     const depths = images.depths;
     this.reset();
-    for (let k = 0; k < depths.length; k++) this.lifts[k] = depths[k] * depths[k] + softening;
-    this.weights = images.weights;
-    this.secondWeights = images.secondWeights;
+    for (let k = 0; k < depths.length; k++) {
+      this.setTerm(k, depths[k] * depths[k] + softening, images.weights[k], images.secondWeights[k]);
+    }
     if (a === b) this.within(a, depths.length);
     else this.between(a, b, ROW_SIDEWAYS, depths.length);
   }

@@ -1,6 +1,5 @@
 // The flux that 1 A in thin wires puts through each unknown of a sheet of panels, in units of µ₀/4π. Lengths in mm.
 import { Doubles, square, zeros } from "./algebra";
-import { meanAlong } from "./facet-wires";
 import { Patch, Vector } from "./panel";
 import { PanelSheet, stripAngle } from "./panel-sheets";
 
@@ -95,4 +94,13 @@ export function wireFluxes(packed: Doubles, sheet: PanelSheet, side: f64): Doubl
     }
   }
   return fluxes;
+}
+
+/** The mean of 1/r along a line, from the sum of the distances to its two ends. */
+function meanAlong(length: f64, reach: f64): f64 {
+  const inverse = 1 / reach;
+  const ratio = square(length * inverse);
+  // The series of 2 artanh, good to 2e-6 here, spares most of the logarithms.
+  if (ratio < 0.06) return 2 * inverse * (1 + ratio * (1.0 / 3 + ratio * (1.0 / 5 + ratio * (1.0 / 7))));
+  return Math.log((reach + length) / max(reach - length, 1e-9)) / length;
 }

@@ -1,4 +1,5 @@
 import { square } from "./algebra";
+import { twoVectors } from "./singles";
 
 const ROOT_3 = 1.7320508075688772;
 
@@ -8,6 +9,9 @@ const ROOT_3 = 1.7320508075688772;
  * least-squares line through its positions and through its directions. Lengths in mm.
  */
 export class Piece {
+  /** Of the two elements, in the plane and as `twoVectors`: their places from the middle, and their directions. */
+  offsets: v128 = f32x4.splat(0);
+  headings: v128 = f32x4.splat(0);
   first: Piece | null = null;
   second: Piece | null = null;
   length: f64 = 0;
@@ -36,6 +40,17 @@ export class Piece {
 
   get isStraight(): bool {
     return changetype<usize>(this.first) === 0;
+  }
+
+  get middle(): v128 {
+    return v128.load(changetype<usize>(this), offsetof<Piece>("x"));
+  }
+
+  /** Once its other fields are set. */
+  withElements(): Piece {
+    this.offsets = twoVectors(0, 0, this.spreadX, this.spreadY);
+    this.headings = twoVectors(this.tangentX, this.tangentY, this.bendX, this.bendY);
+    return this;
   }
 
   /** The halves of a piece that is not straight. */
@@ -73,7 +88,7 @@ export function straightPiece(x: f64, y: f64, z: f64, dx: f64, dy: f64, dz: f64)
   piece.tangentZ = dz / length;
   piece.entryX = piece.exitX = dx;
   piece.entryY = piece.exitY = dy;
-  return piece;
+  return piece.withElements();
 }
 
 /** The part of a straight, level piece between two fractions of its length. */
@@ -123,7 +138,7 @@ function joinPair(first: Piece, second: Piece): Piece {
   piece.entryY = first.entryY;
   piece.exitX = second.exitX;
   piece.exitY = second.exitY;
-  return piece;
+  return piece.withElements();
 }
 
 /** Whether the square of its distance from a point of its plane is under `squared`. */

@@ -1,4 +1,4 @@
-import { addMultiple, Complex, ComplexArray, clear, Doubles, eliminateLeading, zeros } from "./algebra";
+import { addMultiple, Complex, ComplexArray, Doubles, dot, eliminateLeading, zeros } from "./algebra";
 import { CellMatrices } from "./cell-matrices";
 import { Mesh } from "./cells";
 import { cornerInductance } from "./corners";
@@ -8,18 +8,17 @@ import { Images } from "./pair-walk";
 
 /**
  * Of the terminal current, with whatever circulates between twins left free to settle: a complex inductance in units of
- * µ₀/2π × 1 mm. `depth` is the skin depth in mm.
+ * µ₀/2π × 1 mm. `fluxes` are from `centreLineFluxes`, and `depth` is the skin depth in mm.
  */
 export function trackInductance(
   mesh: Mesh,
-  regular: Mesh,
   neighbours: Neighbours[],
-  matrices: CellMatrices,
+  fluxes: Doubles,
   depth: f64,
   crowding: bool,
 ): Complex {
   const system = new EddySystem(mesh, neighbours, depth);
-  const drives = drivesOf(mesh, regular, matrices, crowding);
+  const drives = drivesOf(mesh, fluxes);
   const size = drives.length;
   const excitations: Excitation[] = [];
   const matrix = new ComplexArray(size * size);
@@ -39,33 +38,45 @@ export function trackInductance(
 }
 
 /**
- * A bar feels only the vector potential along itself, as in the method of partial elements. With `crowding` it feels the
- * whole field, which also holds that the way round the inside of a bend is shorter: by Biot and Savart, the source's
- * sideways gradient reversed.
+ * For each current, the three vectors of its `Drive`, one after the other. A bar feels only the vector potential along
+ * itself, as in the method of partial elements. With `crowding` it feels the whole field, which also holds that the way
+ * round the inside of a bend is shorter: by Biot and Savart, the source's sideways gradient reversed.
  */
-function drivesOf(mesh: Mesh, regular: Mesh, matrices: CellMatrices, crowding: bool): Drive[] {
+export function centreLineFluxes(mesh: Mesh, regular: Mesh, matrices: CellMatrices, crowding: bool): Doubles {
   const count = mesh.trackCells;
   const images = directImages(mesh);
   const currents = currentsOf(mesh);
-  const drives: Drive[] = [];
+  const fluxes = zeros(3 * count * currents.length);
   matrices.fill(regular, count, images, true);
   for (let k = 0; k < currents.length; k++) {
-    const flux = matrices.times(matrices.value, currents[k]);
-    const slope = matrices.times(matrices.sideways, currents[k]);
-    drives.push(new Drive(currents[k], flux, slope, matrices.times(matrices.upward, currents[k])));
+    for (let i = 0, at = 3 * count * k; i < count; i++, at++) {
+      fluxes[at] = dot(matrices.value, i * count, currents[k], 0, count);
+      fluxes[at + count] = dot(matrices.sideways, i * count, currents[k], 0, count);
+      fluxes[at + 2 * count] = dot(matrices.upward, i * count, currents[k], 0, count);
+    }
   }
   if (crowding) matrices.fill(regular, count, images, false);
-  for (let k = 0; k < drives.length; k++) {
-    const slope = drives[k].slope;
-    if (crowding) {
-      clear(slope);
-      for (let j = 0; j < count; j++) addMultiple(slope, -currents[k][j], matrices.sideways, j * count, count);
-    }
-    for (let i = 0; i < count; i++) {
+  for (let k = 0; k < currents.length; k++) {
+    const slope = zeros(count);
+    for (let j = 0; crowding && j < count; j++)
+      addMultiple(slope, -currents[k][j], matrices.sideways, j * count, count);
+    for (let i = 0, at = (3 * k + 1) * count; i < count; i++, at++) {
       const stretch = mesh.cells[i].piece.length / regular.cells[i].piece.length;
-      slope[i] *= stretch;
-      drives[k].rise[i] *= stretch;
+      fluxes[at] = stretch * (crowding ? slope[i] : fluxes[at]);
+      fluxes[at + count] *= stretch;
     }
+  }
+  return fluxes;
+}
+
+function drivesOf(mesh: Mesh, fluxes: Doubles): Drive[] {
+  const count = mesh.trackCells;
+  const currents = currentsOf(mesh);
+  const drives: Drive[] = [];
+  for (let k = 0, at = 0; k < currents.length; k++, at += 3 * count) {
+    const flux = fluxes.slice<Doubles>(at, at + count);
+    const slope = fluxes.slice<Doubles>(at + count, at + 2 * count);
+    drives.push(new Drive(currents[k], flux, slope, fluxes.slice<Doubles>(at + 2 * count, at + 3 * count)));
   }
   return drives;
 }
