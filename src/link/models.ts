@@ -49,7 +49,7 @@ export interface Model {
 export const MODELS: Record<ModelName, Model> = {
   field: {
     circuit: ({ winding }, frequency, options) => solveCoil(winding, frequency, options),
-    mutual: fieldMutual,
+    mutual: fieldMutualOnce,
     solve: solveLink,
   },
   paper: {
@@ -68,6 +68,21 @@ export function encounterOf(reader: SolvedCoil, tag: SolvedCoil, placement: Plac
   const pose = poseOf(tag.winding, placement);
   if (tag.reaction) return { reaction: tag.reaction, other: reader.winding, pose: readerSeenFromTag(pose) };
   return reader.reaction && { reaction: reader.reaction, other: tag.winding, pose: onBoardOf(reader.reaction, pose) };
+}
+
+/** The search, the score and the tolerances all ask for M at one place. */
+const mutuals = new WeakMap<object, { reader: SolvedCoil; placement: string; mutual: number }[]>();
+const MOST_KEPT = 8;
+
+function fieldMutualOnce(reader: SolvedCoil, tag: SolvedCoil, wanted: Placement): number {
+  const [key, placement] = [tag.reaction ?? tag.winding, JSON.stringify(wanted)];
+  const kept = mutuals.get(key) ?? [];
+  const isSame = ({ winding, reaction }: SolvedCoil) => winding === reader.winding && reaction === reader.reaction;
+  const known = kept.find((one) => one.placement === placement && isSame(one.reader));
+  if (known) return known.mutual;
+  const mutual = fieldMutual(reader, tag, wanted);
+  mutuals.set(key, [...kept.slice(-MOST_KEPT), { reader, placement, mutual }]);
+  return mutual;
 }
 
 function fieldMutual(reader: SolvedCoil, tag: SolvedCoil, wanted: Placement): number {

@@ -2,12 +2,14 @@
 // way from one to the other along the track is short too.
 
 import { type FabRules, HOLE_CLEARANCE } from "../../catalogue/fab-rules.js";
+import { leastBy } from "../../core/collections.js";
+import { endsOf, gapToCircle, partsOf, sagitta } from "../../geometry/arc.js";
 import type { Pad, Stroke, Via } from "../../geometry/copper.js";
 import { padPolygons } from "../../geometry/copper-area.js";
-import { crossing, type Line, pointAlong, sidesOf } from "../../geometry/line.js";
+import { crossing, type Line, liesAside, nearestApproach, pointAlong, sidesOf } from "../../geometry/line.js";
 import { lineIndex } from "../../geometry/line-index.js";
-import { flattenPath } from "../../geometry/path.js";
-import { distance, lerp, nearestFraction, type Point } from "../../geometry/point.js";
+import { type Arc, arcThrough, chordCount, pathPieces } from "../../geometry/path.js";
+import { distance, dot, lerp, nearestFraction, type Point, subtract } from "../../geometry/point.js";
 import type { LayerName } from "../../geometry/stackup.js";
 import { advanced, type Station, type Walk } from "./walk.js";
 
@@ -15,6 +17,8 @@ import { advanced, type Station, type Walk } from "./walk.js";
 export interface Bar extends Line {
   kind: "track" | "via" | "pad";
   radius: number;
+  /** What the line is only a rough chord of. */
+  arc?: Arc;
   /** A plated hole is on every layer, whatever lands it was given. */
   layer: LayerName | "all";
   /** The gap that it needs to other copper. */
@@ -36,9 +40,11 @@ export interface Breach {
   needed: number;
 }
 
-/** In mm: arcs are measured by chords this close, and a gap may seem short by as much. */
+/** In mm: arcs start as rough chords. Where that leaves a doubt they are halved to fine ones, and a gap may seem short by as much. */
+const ROUGH_TOLERANCE = 0.1;
 const ARC_TOLERANCE = 0.001;
 const GAP_TOLERANCE = 1.1 * ARC_TOLERANCE;
+const JOINED = 1e-6;
 /** The way round a bend may be this many times the way across it: 2.6 where a lead meets a chamfer at 45°. */
 const LONGEST_DETOUR = 3;
 
@@ -62,15 +68,22 @@ export function trackBars(
   rules: FabRules,
   stationAt: (length: number) => Station,
 ): Bar[] {
-  const points = flattenPath(path, ARC_TOLERANCE);
   const radius = width / 2;
+  const bars: Bar[] = [];
   let length = 0;
-  return points.slice(1).map((end, i) => {
+  const add = (start: Point, end: Point, arc?: Arc) => {
     const from = stationAt(length);
-    length += distance(points[i], end);
+    length += arc ? arc.radius * Math.abs(arc.sweep) : distance(start, end);
     const stations: Bar["stations"] = [from, stationAt(length)];
-    return { kind: "track", start: points[i], end, radius, layer, gap: rules.minGap, reach: radius, stations };
-  });
+    bars.push({ kind: "track", start, end, radius, arc, layer, gap: rules.minGap, reach: radius, stations });
+  };
+  for (const { from, mid, to } of pathPieces(path)) {
+    const arc = mid && arcThrough(from, mid, to);
+    if (!arc) add(from, to);
+    else
+      for (const part of partsOf(arc, chordCount(arc.radius, arc.sweep, ROUGH_TOLERANCE))) add(...endsOf(part), part);
+  }
+  return bars;
 }
 
 export function landBars(land: Pad | Via, { minGap }: FabRules, station: Station): Bar[] {
@@ -89,11 +102,11 @@ export function landBars(land: Pad | Via, { minGap }: FabRules, station: Station
 }
 
 function breachesAmong(bars: Bar[]): Breach[] {
-  const { near } = lineIndex(bars, ({ radius }) => radius);
+  const { near } = lineIndex(bars, (bar) => bar.radius + strayOf(bar));
   const order = new Map(bars.map((bar, i) => [bar, i]));
   const found: Breach[] = [];
   bars.forEach((bar, i) => {
-    for (const other of near(bar.start, bar.end, bar.radius + bar.gap - GAP_TOLERANCE)) {
+    for (const other of near(bar.start, bar.end, bar.radius + strayOf(bar) + bar.gap)) {
       // Each pair is judged once, from the bar that needs the wider gap.
       const comesFirst = i < (order.get(other) ?? 0);
       if (other.gap === bar.gap ? !comesFirst : other.gap > bar.gap) continue;
@@ -109,6 +122,20 @@ function breachBetween(a: Bar, b: Bar): Breach | undefined {
   const needed = Math.max(a.gap, b.gap);
   const allowedWay = LONGEST_DETOUR * (a.reach + b.reach + needed);
   if (Math.max(wayBetween(a, 0, b, 1), wayBetween(a, 1, b, 0)) <= allowedWay) return undefined;
+  if (runsOn(a, b)) return undefined;
+  const apart = a.radius + b.radius + needed - GAP_TOLERANCE;
+  const stray = strayOf(a) + strayOf(b);
+  if (liesAside(a, b, apart + stray) || liesAside(b, a, apart + stray)) return undefined;
+  if (a.arc && b.arc && Math.max(gapToCircle(a.arc, b.arc), gapToCircle(b.arc, a.arc)) >= apart + ARC_TOLERANCE)
+    return undefined;
+  if (Math.max(strayOf(a), strayOf(b)) > ARC_TOLERANCE) {
+    if (nearestApproach(a, b).distance > apart + stray) return undefined;
+    const found =
+      strayOf(a) > strayOf(b)
+        ? halvesOf(a).map((half) => breachBetween(half, b))
+        : halvesOf(b).map((half) => breachBetween(a, half));
+    return leastBy(found, (breach) => breach?.gap ?? Infinity);
+  }
   let worst: Breach | undefined;
   // Tracks that run side by side are equally near all along, so each end is tried, not only the nearest point.
   for (const [first, second] of approaches(a, b)) {
@@ -119,6 +146,24 @@ function breachBetween(a: Bar, b: Bar): Breach | undefined {
     worst = { kinds: [a.kind, b.kind], at: lerp(p, q, 0.5), layer, gap, needed };
   }
   return worst;
+}
+
+/** Two pieces of track that follow each other and turn by less than a right angle make no detour. */
+function runsOn(a: Bar, b: Bar): boolean {
+  if (a.kind !== "track" || b.kind !== "track" || wayBetween(a, 1, b, 0) + distance(a.end, b.start) > JOINED)
+    return false;
+  return dot(subtract(a.end, a.start), subtract(b.end, b.start)) > 0;
+}
+
+const strayOf = ({ arc }: Bar) => (arc ? sagitta(arc) : 0);
+
+function halvesOf(bar: Bar): Bar[] {
+  const [from, to] = bar.stations;
+  const middle = { along: (from.along + to.along) / 2, aside: (from.aside + to.aside) / 2 };
+  return (bar.arc ? partsOf(bar.arc, 2) : []).map((arc, i): Bar => {
+    const [start, end] = endsOf(arc);
+    return { ...bar, start, end, arc, stations: i ? [middle, to] : [from, middle] };
+  });
 }
 
 function approaches(a: Line, b: Line): [number, number][] {

@@ -35,9 +35,21 @@ export function barsOf({ segments }: Winding): Segment[] {
   return bars;
 }
 
+const packings = new WeakMap<Segment[], Float64Array>();
+
 /** For `unpackBars` in wasm/bars.ts. */
 export function packBars(winding: Winding): Float64Array {
-  const bars = barsOf(winding);
+  const packed = pack(barsOf(winding));
+  packings.set(winding.segments, packed);
+  return packed;
+}
+
+/** A sweep of distances meets the same windings again and again, and packing them costs as much as the integral. */
+export function packedOnce(winding: Winding): Float64Array {
+  return packings.get(winding.segments) ?? packBars(winding);
+}
+
+function pack(bars: Segment[]): Float64Array {
   const packed = new Float64Array(bars.reduce((size, { twins }) => size + 10 + 2 * (twins?.length ?? 0), 0));
   let at = 0;
   for (let i = 0; i < bars.length; i++) {

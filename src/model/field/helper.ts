@@ -13,11 +13,17 @@ export interface Job {
 
 /** The parts of a job, in the order in which they are worked out and needed. */
 export const [FLUXES, POTENTIALS] = [0, 1];
+/** The potentials take longest, so both threads take slices of them until none is left. */
+export const SLICES = 24;
 
-/** Waits for a part if the helper has begun it. Otherwise it returns nothing, and that part is the caller's to do. */
-export type Collect = (part: number) => Float64Array[] | undefined;
+export interface Help {
+  /** Waits for a part if the helper has begun it. Otherwise it returns nothing, and that part is the caller's to do. */
+  collect(part: number): Float64Array[] | undefined;
+  /** The number of a slice that neither thread has taken; SLICES or more when there is none. */
+  takeSlice(): number;
+}
 
-export type Helper = (job: Job) => Collect;
+export type Helper = (job: Job) => Help | undefined;
 
 /** A shorter winding is solved before a thread has started. */
 const FEWEST_SEGMENTS = 2000;
@@ -28,6 +34,6 @@ export function useHelper(given: Helper | undefined): void {
   helper = given;
 }
 
-export function askForHelp(job: Job, segments: number): Collect {
-  return helper && segments >= FEWEST_SEGMENTS ? helper(job) : () => undefined;
+export function askForHelp(job: Job, segments: number): Help | undefined {
+  return segments >= FEWEST_SEGMENTS ? helper?.(job) : undefined;
 }

@@ -1,8 +1,8 @@
 import { InputError } from "../../core/errors.js";
 import type { Point3 } from "../../geometry/point.js";
-import type { Pose, Segment, Winding } from "../../geometry/winding.js";
+import type { Pose, Winding } from "../../geometry/winding.js";
 import { METRES_PER_MM, MU_0 } from "../constants.js";
-import { packBars } from "./bars.js";
+import { packedOnce } from "./bars.js";
 import { withSolver } from "./solver.js";
 
 type Move = (point: Point3) => Point3;
@@ -13,9 +13,6 @@ const AXES = [
   { x: 0, y: 1, z: 0 },
   { x: 0, y: 0, z: 1 },
 ];
-
-/** A sweep of distances meets the same windings again and again, and packing them costs as much as the integral. */
-const packed = new WeakMap<Segment[], Float64Array>();
 
 /**
  * In henries, by Neumann's integral over the two centre lines; positive where both currents circle the same way. Without
@@ -28,12 +25,6 @@ export function mutualInductance(a: Winding, b: Winding, pose: Pose = { offset: 
     exports.mutual(put(packedOnce(a)), put(packedOnce(b)), put(numbers)),
   );
   return (MU_0 / (4 * Math.PI)) * integral * METRES_PER_MM;
-}
-
-function packedOnce(winding: Winding): Float64Array {
-  const bars = packed.get(winding.segments) ?? packBars(winding);
-  packed.set(winding.segments, bars);
-  return bars;
 }
 
 /** The map from the second board's frame to the first one's. */

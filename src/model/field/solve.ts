@@ -6,8 +6,9 @@ import { METRES_PER_MM, MU_0, skinDepth } from "../constants.js";
 import { packBars, packPads } from "./bars.js";
 import { selfCapacitance, slabFor } from "./capacitance.js";
 import { crowdingFindings, frequencyFindings, resonanceFindings } from "./findings.js";
-import { askForHelp, type Collect, FLUXES, type Job, POTENTIALS } from "./helper.js";
+import { askForHelp, type Help, type Job } from "./helper.js";
 import { meshOf } from "./mesh.js";
+import { fillPotentials, fluxesOf } from "./shared-work.js";
 import { type Address, type Solver, withSolver } from "./solver.js";
 
 export interface FieldOptions {
@@ -46,9 +47,9 @@ export function beginField(
 ): () => FieldSolution {
   checkConditions(winding, frequency);
   const job = { bars: packBars(winding), pads: packPads(winding.pads), stackup: winding.stackup, crowding };
-  const collect = askForHelp(job, winding.segments.length);
+  const help = askForHelp(job, winding.segments.length);
   return () => {
-    const circuit = withSolver((solver) => circuitOf(solver, job, frequency, collect));
+    const circuit = withSolver((solver) => circuitOf(solver, job, frequency, help));
     return {
       circuit,
       findings: (inUse) => [
@@ -74,19 +75,17 @@ function circuitOf(
   solver: Solver,
   { bars, pads, stackup, crowding }: Job,
   frequency: number,
-  collect: Collect,
+  help?: Help,
 ): CoilCircuit {
-  const { exports, put } = solver;
+  const { exports } = solver;
   const mesh = meshOf(solver, bars, pads);
   const coil = exports.prepare(mesh, crowding);
   exports.pairUp(coil);
-  const fluxes = collect(FLUXES)?.map((sent) => put(sent))[0] ?? exports.fluxes(coil);
+  const fluxes = fluxesOf(solver, coil, help);
   const { inductance, resistance } = seriesBranch(solver, coil, fluxes, stackup.conductivity, frequency);
   const slab = slabFor(solver, mesh, stackup);
   if (!slab) return { frequency, inductance, resistance, capacitance: 0, conductance: 0 };
-  const matrices = collect(POTENTIALS);
-  if (matrices) for (const [which, sent] of matrices.entries()) put(sent, exports.matrix(coil, which));
-  else exports.fillPotentials(coil, slab);
+  fillPotentials(solver, coil, slab, help);
   const { total, inDielectric } = selfCapacitance(solver, coil, slab);
   const conductance = 2 * Math.PI * frequency * stackup.lossTangent * inDielectric;
   return { frequency, inductance, resistance, capacitance: total, conductance };

@@ -10,6 +10,8 @@ interface Exports {
   reset(): void;
   allocate(size: number): Address;
   lengthOf(array: Address): number;
+  clear(array: Address): void;
+  addTo(target: Address, source: Address): void;
   mutual(a: Address, b: Address, frame: Address): number;
   mesh(bars: Address, pads: Address): Address;
   trackCells(mesh: Address): number;
@@ -18,7 +20,7 @@ interface Exports {
   pairUp(coil: Address): void;
   fluxes(coil: Address): Address;
   series(coil: Address, fluxes: Address, depth: number): Address;
-  fillPotentials(coil: Address, slab: Address): void;
+  fillPotentials(coil: Address, slab: Address, slice: number, slices: number): void;
   matrix(coil: Address, which: number): Address;
   capacitance(coil: Address, slab: Address): Address;
   facetPotentials(facets: Address, wires: Address): Address;
@@ -35,7 +37,7 @@ interface Exports {
 export interface Solver {
   exports: Exports;
   /** Copy numbers into its memory, and out of it. */
-  put(numbers: ArrayLike<number>, into?: Address): Address;
+  put(numbers: ArrayLike<number>): Address;
   get(array: Address): Float64Array<ArrayBuffer>;
 }
 
@@ -61,7 +63,8 @@ function newSolver(): Solver {
   const view = (array: Address, length: number) => new Float64Array(exports.memory.buffer, array, length);
   return {
     exports,
-    put(numbers, array = exports.allocate(numbers.length)) {
+    put(numbers) {
+      const array = exports.allocate(numbers.length);
       view(array, numbers.length).set(numbers);
       return array;
     },

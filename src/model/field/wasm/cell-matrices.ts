@@ -33,14 +33,14 @@ export class CellMatrices extends PairTable {
   }
 
   /** Over the first `size` cells. `images` holds a kernel for each pair of foils, row-major. */
-  fill(mesh: Mesh, size: i32, images: Images[], directed: bool): void {
+  fill(mesh: Mesh, size: i32, images: Images[], directed: bool, slice: i32 = 0, slices: i32 = 1): void {
     const mostTerms = images.reduce((most, kernel) => max(most, kernel.depths.length), 0);
     this.mesh = mesh;
     this.size = size;
     this.images = images;
     this.directed = directed;
     this.walk = new PairWalk(directed, mostTerms);
-    fillPairs(this, mesh, size);
+    fillPairs(this, mesh, size, mesh, slice, slices);
   }
 
   /** For a matrix over all the cells. */

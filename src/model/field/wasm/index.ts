@@ -1,6 +1,6 @@
 // The field solver's numerics, in AssemblyScript: scripts/wasm.mjs compiles this folder to WebAssembly, and
 // ../solver.ts calls it. Nothing is freed during a solve; `reset` frees everything.
-import { Doubles, zeros } from "./algebra";
+import { addMultiple, Doubles, zeros } from "./algebra";
 import { unpackBars } from "./bars";
 import { Slab, selfCapacitance } from "./capacitance";
 import { CellMatrices } from "./cell-matrices";
@@ -11,6 +11,7 @@ import { hasRegularTurns } from "./regular-turns";
 import { riserInductance } from "./risers";
 import { centreLineFluxes, trackInductance } from "./series";
 
+export { clear } from "./algebra";
 export { factorSymmetric, invert } from "./dense";
 export { loopInductances } from "./facet-loops";
 export { facetPotentials } from "./facet-wires";
@@ -92,14 +93,19 @@ export function series(coil: Coil, fluxes: Doubles, depth: f64): Doubles {
   return [tracks.re + risers.re, tracks.im + risers.im];
 }
 
-/** Fills the coil's matrices for its charges. */
-export function fillPotentials(coil: Coil, slab: Doubles): void {
-  coil.matrices.fill(coil.mesh, coil.mesh.cells.length, new Slab(slab, coil.mesh.foils.length).images, false);
+/** Fills one of the even `slices` of the coil's matrices for its charges. */
+export function fillPotentials(coil: Coil, slab: Doubles, slice: i32, slices: i32): void {
+  const images = new Slab(slab, coil.mesh.foils.length).images;
+  coil.matrices.fill(coil.mesh, coil.mesh.cells.length, images, false, slice, slices);
 }
 
-/** Number 0, 1 or 2 of those. */
+/** Number 0, 1 or 2 of those matrices. */
 export function matrix(coil: Coil, which: i32): Doubles {
   return [coil.matrices.value, coil.matrices.sideways, coil.matrices.secondValue][which];
+}
+
+export function addTo(target: Doubles, source: Doubles): void {
+  addMultiple(target, 1, source, 0, target.length);
 }
 
 /** After `pairUp`, and with the matrices filled. */

@@ -27,13 +27,23 @@ const TOLERANCE = 0.01;
 /** In track widths. Nearer cells feel where the other one ends, so those of another mesh cannot stand in for them. */
 const NEAR = 7.3;
 
-/** Stores each pair of the first `size` cells once, in either order. `regular` stands in for turns that are not near. */
-export function fillPairs(table: PairTable, mesh: Mesh, size: i32, regular: Mesh = mesh): void {
+/**
+ * Stores each pair of the first `size` cells once, in either order. `regular` stands in for turns that are not near. The
+ * work can be cut into even `slices`, of which it then does one.
+ */
+export function fillPairs(
+  table: PairTable,
+  mesh: Mesh,
+  size: i32,
+  regular: Mesh,
+  slice: i32 = 0,
+  slices: i32 = 1,
+): void {
   const ladders = findLadders(regular.cells, regular.inStep);
   const onLadder = new StaticArray<bool>(size);
   for (let a = 0; a < ladders.length; a++) for (let k = 0; k < ladders[a].length; k++) onLadder[ladders[a][k]] = true;
   const values = zeros(table.quantities);
-  for (let i = 0; i < size; i++) {
+  for (let i = slice; i < size; i += slices) {
     for (let j = 0; j <= i; j++) {
       if (onLadder[i] && onLadder[j]) continue;
       table.compute(mesh.cells, i, j, values);
@@ -45,7 +55,8 @@ export function fillPairs(table: PairTable, mesh: Mesh, size: i32, regular: Mesh
   for (let a = 0; a < ladders.length; a++) {
     for (let b = 0; b <= a; b++) {
       const first = a === b ? 0 : 1 - ladders[a].length;
-      for (let shift = first; shift < ladders[b].length; shift++) diagonal.fill(ladders[a], ladders[b], shift);
+      for (let shift = first + ((a + b + slice) % slices); shift < ladders[b].length; shift += slices)
+        diagonal.fill(ladders[a], ladders[b], shift);
     }
   }
 }

@@ -1,0 +1,35 @@
+// Circular arcs as they are, without chords.
+import type { Arc } from "./path.js";
+import { distance, type Point, polar } from "./point.js";
+
+const TURN = 2 * Math.PI;
+
+export function endsOf({ centre, radius, startAngle, sweep }: Arc): [Point, Point] {
+  return [polar(centre, radius, startAngle), polar(centre, radius, startAngle + sweep)];
+}
+
+export function partsOf({ centre, radius, startAngle, sweep }: Arc, count: number): Arc[] {
+  const step = sweep / count;
+  return Array.from({ length: count }, (_, i) => ({ centre, radius, startAngle: startAngle + i * step, sweep: step }));
+}
+
+/** How far it strays from its chord. */
+export function sagitta({ radius, sweep }: Arc): number {
+  return radius * (1 - Math.cos(sweep / 2));
+}
+
+/** From an arc to the whole circle of another; negative where they cross. */
+export function gapToCircle(arc: Arc, { centre, radius }: Arc): number {
+  const [start, end] = endsOf(arc);
+  const [first, last] = [distance(start, centre), distance(end, centre)];
+  const between = distance(arc.centre, centre);
+  const away = Math.atan2(arc.centre.y - centre.y, arc.centre.x - centre.x);
+  const nearest = passes(arc, away + Math.PI) ? Math.abs(arc.radius - between) : Math.min(first, last);
+  const farthest = passes(arc, away) ? arc.radius + between : Math.max(first, last);
+  return Math.max(nearest - radius, radius - farthest);
+}
+
+function passes({ startAngle, sweep }: Arc, angle: number): boolean {
+  const turned = (Math.sign(sweep) * (angle - startAngle)) / TURN;
+  return TURN * (turned - Math.floor(turned)) <= Math.abs(sweep);
+}
