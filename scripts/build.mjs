@@ -27,10 +27,12 @@ if (!values["cli-only"]) {
 async function buildCli() {
   await bundle({
     platform: "node",
-    entryPoints: { coilsmith: "src/cli/main.ts", helper: "src/host/helper-thread/worker.ts" },
+    entryPoints: { coilsmith: "src/cli/main.ts" },
     outdir: dist,
   });
   chmodSync(join(dist, "coilsmith.js"), 0o755);
+  const helper = { entryPoints: ["src/host/helper-thread/worker.ts"], outfile: join(dist, "helper.cjs") };
+  await bundle({ platform: "node", format: "cjs", ...helper });
   const build = await bundle({
     platform: "node",
     format: "cjs",

@@ -9,7 +9,7 @@ import { program } from "./program.js";
 
 /** Runs one command, and sets the process's exit status. */
 export async function run(words: string[]): Promise<void> {
-  useHelper(helperThread(new URL("helper.js", import.meta.url), createRequire(import.meta.url)));
+  useHelper(helperThread(new URL("helper.cjs", import.meta.url), createRequire(import.meta.url)));
   try {
     await program().parseAsync(words, { from: "user" });
   } catch (error) {

@@ -1,6 +1,6 @@
 // Where the tag is against the reader, whatever coordinates each coil came in.
 import { centreOf, cross, type Point, type Point3, sizeOf } from "./point.js";
-import { type Pose, segmentLength, type Winding, windingBounds } from "./winding.js";
+import { changedSegment, type Pose, segmentLength, type Winding, windingBounds } from "./winding.js";
 
 /** In mm and radians. The boards face each other with the sides that their coils are nearer to. */
 export interface Placement {
@@ -40,12 +40,13 @@ export function facingUp(winding: Winding): Winding {
   const side = onBack ? -1 : 1;
   const height = (z: number) => side * (z - centre.z);
   const move = ({ x, y, z }: Point3) => ({ x: x - centre.x, y: side * (y - centre.y), z: height(z) });
-  const segments = winding.segments.map((segment) => ({
-    ...segment,
-    start: move(segment.start),
-    end: move(segment.end),
-    ...(segment.twins && { twins: segment.twins.map((twin) => ({ ...twin, z: height(twin.z) })) }),
-  }));
+  const segments = winding.segments.map((segment) =>
+    changedSegment(segment, {
+      start: move(segment.start),
+      end: move(segment.end),
+      twins: segment.twins?.map((twin) => ({ ...twin, z: height(twin.z) })),
+    }),
+  );
   const pads = winding.pads?.map((pad) => {
     const { x, y, z } = move({ ...pad.centre, z: pad.z });
     return { ...pad, centre: { x, y }, z, angle: side * pad.angle };

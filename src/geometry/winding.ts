@@ -77,6 +77,15 @@ export function chordsAlong(radius: number, sweep: number): number {
   return chordCount(radius, sweep, WINDING_TOLERANCE);
 }
 
+/** Not by spreading it: that makes an object of another shape, and code that meets many shapes runs several times slower. */
+export function changedSegment(segment: Segment, change: Partial<Segment>): Segment {
+  const { start = segment.start, end = segment.end, width = segment.width, thickness = segment.thickness } = change;
+  const changed: Segment = { start, end, width, thickness };
+  if (segment.via) changed.via = true;
+  if (segment.twins) changed.twins = change.twins ?? segment.twins;
+  return changed;
+}
+
 export function segmentLength({ start, end }: Segment): number {
   const dx = end.x - start.x;
   const dy = end.y - start.y;

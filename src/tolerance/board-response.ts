@@ -3,6 +3,7 @@
 
 import { flagOffer, ImpossibleError } from "../core/errors.js";
 import { formatMm } from "../core/format.js";
+import { changedSegment } from "../geometry/winding.js";
 import { type CoilShape, MODELS } from "../link/models.js";
 import type { SolveConditions } from "../link/solve-at-site.js";
 import { spiralOf } from "../link/spiral-of.js";
@@ -65,11 +66,11 @@ function changed({ winding, ideal }: CoilShape, cause: BoardCause, by: number): 
   const segments = winding.segments.map((segment) =>
     segment.via
       ? segment
-      : {
-          ...thicker(segment),
+      : changedSegment(segment, {
           width: Math.max(segment.width / 4, segment.width + etch),
-          ...(segment.twins && { twins: segment.twins.map(thicker) }),
-        },
+          thickness: segment.thickness * (1 + foil),
+          twins: segment.twins?.map(thicker),
+        }),
   );
   const { layers, epsilonR } = winding.stackup;
   const stackup = { ...winding.stackup, layers: layers.map(thicker), epsilonR: Math.max(1, epsilonR * (1 + epsilon)) };

@@ -1,20 +1,22 @@
-// A second thread for the field solver. It starts with the first large coil, and never keeps the process alive.
+// A second thread for the field solver. It starts when it is first needed, and never keeps the process alive.
+
 import type { Worker } from "node:worker_threads";
+import { once } from "../../core/recent.js";
 import type { Helper } from "../../model/field/helper.js";
 import { HELPERS, NEXT_SLICE, OPEN, type Order, SETTLED } from "./claims.js";
 
+type Threads = typeof import("node:worker_threads");
+
 /** `program` is the build of worker.ts. `load` is Node's `require`: most runs need neither module, and each costs time. */
 export function helperThread(program: URL, load: NodeJS.Require): Helper {
-  let worker: Worker | undefined;
-  return (job) => {
+  const started = once(() => {
     const os: typeof import("node:os") = load("node:os");
-    if (os.availableParallelism() < 2) return undefined;
-    const threads: typeof import("node:worker_threads") = load("node:worker_threads");
-    if (!worker) {
-      // A thread that cannot start claims nothing.
-      worker = new threads.Worker(program, { execArgv: [] }).on("error", () => {});
-      worker.unref();
-    }
+    const threads: Threads = load("node:worker_threads");
+    return { threads, worker: os.availableParallelism() > 1 ? startWorker(threads, program) : undefined };
+  });
+  return (job) => {
+    const { threads, worker } = started();
+    if (!worker) return undefined;
     const { port1: results, port2: port } = new threads.MessageChannel();
     const claims = new Int32Array(new SharedArrayBuffer((NEXT_SLICE + 1) * Int32Array.BYTES_PER_ELEMENT));
     worker.postMessage({ job, claims, port } satisfies Order, [port]);
@@ -27,4 +29,15 @@ export function helperThread(program: URL, load: NodeJS.Require): Helper {
       takeSlice: () => Atomics.add(claims, NEXT_SLICE, 1),
     };
   };
+}
+
+/** A thread that fails to start, or that Node's permissions forbid, is no fault: the caller does all the work. */
+function startWorker(threads: Threads, program: URL): Worker | undefined {
+  try {
+    const worker = new threads.Worker(program, { execArgv: [] }).on("error", () => {});
+    worker.unref();
+    return worker;
+  } catch {
+    return undefined;
+  }
 }

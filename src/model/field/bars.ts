@@ -1,7 +1,7 @@
 import { ImpossibleError, InputError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Point3 } from "../../geometry/point.js";
-import { type Segment, segmentLength, type TerminalPad, type Winding } from "../../geometry/winding.js";
+import { changedSegment, type Segment, segmentLength, type TerminalPad, type Winding } from "../../geometry/winding.js";
 
 /** In mm: shorter steps are rounding. */
 const NEGLIGIBLE_LENGTH = 1e-7;
@@ -28,7 +28,7 @@ export function barsOf({ segments }: Winding): Segment[] {
     }
     if (length < NEGLIGIBLE_LENGTH) continue;
     const last = bars.length > 0 ? bars[bars.length - 1] : undefined;
-    if (last && continues(last, segment)) bars[bars.length - 1] = { ...last, end: segment.end };
+    if (last && continues(last, segment)) bars[bars.length - 1] = changedSegment(last, { end: segment.end });
     else bars.push(segment);
   }
   if (bars.length === 0) throw new InputError("the winding has no length");
