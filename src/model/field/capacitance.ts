@@ -29,9 +29,9 @@ export function slabFor({ exports, put, get }: Solver, mesh: Address, stackup: S
   return foils.length ? put(packSlab(stackup, foils, THINNEST_SOLVED_PLY * stackedWidth)) : undefined;
 }
 
-/** From a coil whose matrices are filled for the slab. It holds well below self-resonance. */
-export function selfCapacitance({ exports, get }: Solver, coil: Address, slab: Address): SelfCapacitance {
-  const [total, inDielectric] = get(exports.capacitance(coil, slab)).map((part) => part * EPSILON_0 * METRES_PER_MM);
+/** From a coil whose matrices are filled. It holds well below self-resonance. */
+export function selfCapacitance({ exports, get }: Solver, coil: Address, charges: Address): SelfCapacitance {
+  const [total, inDielectric] = get(exports.capacitance(coil, charges)).map((part) => part * EPSILON_0 * METRES_PER_MM);
   if (Number.isNaN(total)) throw new Error("the winding's potential coefficients are not finite");
   return { total, inDielectric };
 }

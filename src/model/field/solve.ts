@@ -81,12 +81,14 @@ function circuitOf(
   const mesh = meshOf(solver, bars, pads);
   const coil = exports.prepare(mesh, crowding);
   exports.pairUp(coil);
+  // All that needs nothing of the helper comes first.
+  const slab = slabFor(solver, mesh, stackup);
+  const charges = slab && exports.charges(coil, slab);
   const fluxes = fluxesOf(solver, coil, help);
   const { inductance, resistance } = seriesBranch(solver, coil, fluxes, stackup.conductivity, frequency);
-  const slab = slabFor(solver, mesh, stackup);
-  if (!slab) return { frequency, inductance, resistance, capacitance: 0, conductance: 0 };
+  if (!slab || !charges) return { frequency, inductance, resistance, capacitance: 0, conductance: 0 };
   fillPotentials(solver, coil, slab, help);
-  const { total, inDielectric } = selfCapacitance(solver, coil, slab);
+  const { total, inDielectric } = selfCapacitance(solver, coil, charges);
   const conductance = 2 * Math.PI * frequency * stackup.lossTangent * inDielectric;
   return { frequency, inductance, resistance, capacitance: total, conductance };
 }

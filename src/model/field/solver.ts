@@ -22,7 +22,8 @@ interface Exports {
   series(coil: Address, fluxes: Address, depth: number): Address;
   fillPotentials(coil: Address, slab: Address, slice: number, slices: number): void;
   matrix(coil: Address, which: number): Address;
-  capacitance(coil: Address, slab: Address): Address;
+  charges(coil: Address, slab: Address): Address;
+  capacitance(coil: Address, charges: Address): Address;
   facetPotentials(facets: Address, wires: Address): Address;
   loopInductances(
     facets: Address,

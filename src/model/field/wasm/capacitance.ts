@@ -38,20 +38,37 @@ export class Slab {
   }
 }
 
+/** A coil's charges, as far as they can be set up before its matrices are filled. */
+export class Charges {
+  gaps: Doubles;
+  system: ChargeSystem;
+
+  constructor(
+    mesh: Mesh,
+    found: Surroundings,
+    matrices: CellMatrices,
+    public slab: Slab,
+  ) {
+    const gaps = nearestGaps(mesh.cells, found.ofCopper);
+    const halves = zeros(mesh.cells.length);
+    for (let i = 0; i < halves.length; i++) halves[i] = flatWidth(mesh.cells[i], gaps[i], slab) / 2;
+    this.gaps = gaps;
+    this.system = new ChargeSystem(mesh, found.ofCopper, matrices, halves, slab.images);
+  }
+}
+
 /**
  * C = 2W/V², with the potential falling evenly along the track and no net charge, in units of ε₀ × 1 mm: all of it, and
  * the part whose field lies in the dielectric.
  */
-export function selfCapacitance(mesh: Mesh, found: Surroundings, matrices: CellMatrices, slab: Slab): Doubles {
+export function selfCapacitance(mesh: Mesh, found: Surroundings, prepared: Charges): Doubles {
   const cells = mesh.cells;
-  const gaps = nearestGaps(cells, found.ofCopper);
-  const halves = zeros(cells.length);
-  for (let i = 0; i < cells.length; i++) halves[i] = flatWidth(cells[i], gaps[i], slab) / 2;
-  const system = new ChargeSystem(mesh, found.ofCopper, matrices, halves, slab.images);
+  const slab = prepared.slab;
+  const system = prepared.system;
   const charges = system.solve();
   let tracks: f64 = 0;
   for (let i = 0; i < cells.length; i++) tracks += 2 * Math.PI * charges[i] * cells[i].piece.length * cells[i].position;
-  let plates = thinPlies(mesh, found.ofCopper, gaps, slab);
+  let plates = thinPlies(mesh, found.ofCopper, prepared.gaps, slab);
   // The charge that gathers where two tracks cross is too local for the cells.
   for (let k = 0; k < found.crossings.length; k++) {
     const a = cells[found.crossings[k].a];

@@ -56,7 +56,7 @@ class ChargeKernel extends PairKernel {
 
 /**
  * All cells' charge modes, coupled through the slab. The unknowns are charges per length in units of 2πε₀ × 1 V, and
- * the tracks are flat strips of the given half-widths. `matrices` are filled for `images`.
+ * the tracks are flat strips of the given half-widths. By `solve`, `matrices` must be filled for `images`.
  */
 export class ChargeSystem {
   private count: i32;

@@ -2,7 +2,7 @@
 // ../solver.ts calls it. Nothing is freed during a solve; `reset` frees everything.
 import { addMultiple, Doubles, zeros } from "./algebra";
 import { unpackBars } from "./bars";
-import { Slab, selfCapacitance } from "./capacitance";
+import { Charges, Slab, selfCapacitance } from "./capacitance";
 import { CellMatrices } from "./cell-matrices";
 import { addPads, Mesh, meshOf, regularMesh } from "./cells";
 import { mutualIntegral } from "./mutual";
@@ -108,7 +108,12 @@ export function addTo(target: Doubles, source: Doubles): void {
   addMultiple(target, 1, source, 0, target.length);
 }
 
-/** After `pairUp`, and with the matrices filled. */
-export function capacitance(coil: Coil, slab: Doubles): Doubles {
-  return selfCapacitance(coil.mesh, coil.surroundings, coil.matrices, new Slab(slab, coil.mesh.foils.length));
+/** After `pairUp`. */
+export function charges(coil: Coil, slab: Doubles): Charges {
+  return new Charges(coil.mesh, coil.surroundings, coil.matrices, new Slab(slab, coil.mesh.foils.length));
+}
+
+/** With the matrices filled. */
+export function capacitance(coil: Coil, charges: Charges): Doubles {
+  return selfCapacitance(coil.mesh, coil.surroundings, charges);
 }

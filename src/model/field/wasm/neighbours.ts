@@ -2,7 +2,7 @@ import { Doubles } from "./algebra";
 import { Band, bandsOf } from "./bands";
 import { Cell, Mesh } from "./cells";
 import { fillPairs, PairTable } from "./ladders";
-import { CROSSINGS, MITRED, OverlapWalk, REACH_ALONG, SQUARE } from "./overlap";
+import { Chords, CROSSINGS, MITRED, OverlapWalk, REACH_ALONG, SQUARE } from "./overlap";
 
 /** Two cells that run side by side for a while. Lengths in mm. */
 export class Neighbours {
@@ -53,6 +53,9 @@ class NeighbourTable extends PairTable {
   found: Surroundings = new Surroundings();
   private walk: OverlapWalk;
   private bands: Band[];
+  /** Of up to 20°, and of 40° for the turns that stand in for far ones: those bulge alike, and their terms are small. */
+  private fine: Chords = new Chords(0.02, 0.0103);
+  private rough: Chords = new Chords(0.5, 0.04);
 
   constructor(
     private mesh: Mesh,
@@ -69,7 +72,8 @@ class NeighbourTable extends PairTable {
     for (let k = 0; k < values.length; k++) values[k] = 0;
     if (height > REACH_ALONG * width || this.bands[i].gapTo(this.bands[j]) > BAND_MARGIN * REACH_ALONG * width) return;
     const a = this.narrower(i, j);
-    this.walk.measure(cells[a].piece, cells[i + j - a].piece, width, height, i === j, values);
+    const chords = cells === this.mesh.cells ? this.fine : this.rough;
+    this.walk.measure(cells[a].piece, cells[i + j - a].piece, width, height, i === j, chords, values);
   }
 
   override areAlike(first: Doubles, second: Doubles): bool {

@@ -10,11 +10,17 @@ const REACH_AGAINST: f64 = 9;
 /** Tracks are parallel above the first cosine and unrelated below the second. */
 const PARALLEL_COSINE = 0.9;
 const UNRELATED_COSINE = 0.5;
-/** A piece stands for its chord if it strays from it by less than this share of the distance to its neighbour. */
-const STRAY_SHARE = 0.02;
-/** Bound on 1 − |mean direction|², about 20° of arc. */
-const MOST_CURL = 0.0103;
 const STEEPEST_MITRE: f64 = 2;
+
+/** When a piece may stand for its chord. */
+export class Chords {
+  constructor(
+    /** It strays from that by less than this share of the distance to its neighbour. */
+    public strayShare: f64,
+    /** Bound on 1 − |mean direction|². */
+    public mostCurl: f64,
+  ) {}
+}
 
 // Places in a walk's results. For pieces that end square, and for mitred ones if those are asked for: for how long and at
 // what mean offset they run the same way, then the same for running against each other.
@@ -28,13 +34,17 @@ export class OverlapWalk {
   private sums: Doubles = [];
   private width: f64 = 0;
   private height: f64 = 0;
+  private strayShare: f64 = 0;
+  private mostCurl: f64 = 0;
   private axisX: f64 = 0;
   private axisY: f64 = 0;
 
   constructor(private isMitred: bool) {}
 
   /** `results` start at zero. */
-  measure(a: Piece, b: Piece, width: f64, height: f64, sameCell: bool, results: Doubles): void {
+  measure(a: Piece, b: Piece, width: f64, height: f64, sameCell: bool, chords: Chords, results: Doubles): void {
+    this.strayShare = chords.strayShare;
+    this.mostCurl = chords.mostCurl;
     this.sums = results;
     this.width = width;
     this.height = height;
@@ -67,9 +77,9 @@ export class OverlapWalk {
     if (stagger > 0 && (!this.isMitred || 2 * stagger > axis * distance * (a.flare + b.flare))) return;
     // An arc strays from its chord by about its length × √curl / 7.
     const gap = larger(distance - span, this.width);
-    const allowed = 49 * STRAY_SHARE * STRAY_SHARE * (gap * gap + this.height * this.height);
-    const roughA = a.curl > MOST_CURL || a.length * a.length * a.curl > allowed;
-    const roughB = b.curl > MOST_CURL || b.length * b.length * b.curl > allowed;
+    const allowed = 49 * this.strayShare * this.strayShare * (gap * gap + this.height * this.height);
+    const roughA = a.curl > this.mostCurl || a.length * a.length * a.curl > allowed;
+    const roughB = b.curl > this.mostCurl || b.length * b.length * b.curl > allowed;
     if (roughA && !a.isStraight && !(roughB && b.length > 1.001 * a.length)) {
       this.between(a.head, b);
       this.between(a.tail, b);
