@@ -7,13 +7,16 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 const words = process.argv.slice(2);
-const { run } = loadBundle(new URL(".", import.meta.url), kindOf(words));
+const kind = kindOf(words);
+const { run } = loadBundle(new URL(".", import.meta.url), kind);
 // Node 20 has only a slow optimiser, and a run of a second or two spends much of that waiting for it. It keeps up better
 // with fewer functions, and less inlined in each. Saved bytecode holds for the default flags, so these come after it.
-if (process.versions.v8.startsWith("11.3.") && kindOf(words) !== "help") {
+if (process.versions.v8.startsWith("11.3.") && kind !== "help") {
   const { setFlagsFromString }: typeof import("node:v8") = load("node:v8");
   setFlagsFromString(
     "--interrupt-budget=400000 --max-inlined-bytecode-size=120 --max-inlined-bytecode-size-cumulative=200",
   );
 }
 await run(words);
+// Taking down the heap and the helper thread in good order would be a tenth of a short run.
+if (kind !== "help") process.stdout.write("", () => process.stderr.write("", () => process.exit()));
