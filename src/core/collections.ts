@@ -16,6 +16,13 @@ export function leastBy<T>(items: Iterable<T>, value: (item: T) => number): T | 
   return best;
 }
 
+/** For the countless lists that end up with two items: one that is pushed to makes room for seventeen. */
+export function withOneMore<T>(items: T[], item: T): T[] {
+  if (items.length < 2) return items.length ? [items[0], item] : [item];
+  items.push(item);
+  return items;
+}
+
 export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
   for (const item of items) {

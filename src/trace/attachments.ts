@@ -4,7 +4,7 @@ import type { Pad } from "../geometry/copper.js";
 import { type Bounds, boundsOf, boundsOverlap, distance, sizeOf } from "../geometry/point.js";
 import { Sweep } from "./circulation.js";
 import { type Course, endsOf } from "./course.js";
-import { across, connectedTo, explore, type Node, netAt, padsOn, placeOf, travelCost } from "./graph.js";
+import { across, connectedTo, type Edge, explore, type Node, netAt, padsOn, placeOf, travelCost } from "./graph.js";
 import { isBridge } from "./jumpers.js";
 import type { Network } from "./network.js";
 import type { Plane } from "./planes.js";
@@ -39,12 +39,9 @@ const SAME_PLACE = 2.5;
 const POUR_REACH = 30;
 
 export function findAttachments(network: Network, course: Course): Attachments {
-  const indices = new Map(course.nodes.map((node, index) => [node, index]));
-  const visits = [...explore(course.nodes, (edge) => (edge.kind === "mend" ? Infinity : travelCost(edge)))];
-  const branches = visits
-    .sort((a, b) => a[1].cost - b[1].cost)
-    .map(([node, { origin }]) => ({ node, index: indices.get(origin) ?? 0 }));
-  const pours = findPours(network, course, branches);
+  const planesAlong = course.edges.map((edge) => network.planes.along(edge));
+  const branches = findBranches(course, planesAlong);
+  const pours = findPours(network, course, branches, planesAlong);
   const sideOf = ({ index }: Branch) => {
     const margin = Math.min(END_TURNS, course.turns / 4);
     return course.turned[index] <= margin ? 0 : course.turned[index] >= course.turns - margin ? 1 : undefined;
@@ -61,6 +58,22 @@ export function findAttachments(network: Network, course: Course): Attachments {
   };
 }
 
+/** The nearest first. Of the winding's own nodes, most only join two wires and touch nothing: those are left out. */
+function findBranches({ nodes, edges }: Course, planesAlong: Plane[][]): Branch[] {
+  const isBare = (i: number) => edges[i]?.kind === "wire" && planesAlong[i].length === 0;
+  const indices = new Map<Node, number>();
+  const own = new Set<Edge>();
+  nodes.forEach((node, i) => {
+    if (!node.land && node.edges.length === 2 && isBare(i - 1) && isBare(i)) return;
+    indices.set(node, i);
+    own.add(edges[i - 1]).add(edges[i]);
+  });
+  const costOf = (edge: Edge) => (edge.kind === "mend" || own.has(edge) ? Infinity : travelCost(edge));
+  return [...explore([...indices.keys()], costOf)]
+    .sort((a, b) => a[1].cost - b[1].cost)
+    .map(([node, { origin }]) => ({ node, index: indices.get(origin) ?? 0 }));
+}
+
 export function padName({ ref, number }: Pad): string | undefined {
   return number && (ref ? `${ref}.${number}` : number);
 }
@@ -75,9 +88,9 @@ function terminalAt(node: Node, branches: Branch[], pours: Pour[]): Terminal {
 }
 
 function findTaps(network: Network, course: Course, inner: Branch[], pours: Pour[]): Tap[] {
-  const sweep = new Sweep(course.nodes);
   const inPour = new Set(pours.flatMap(({ touches }) => touches.map(({ node }) => node)));
-  const isOwn = ownPadTest(network, course);
+  if (!inner.some(({ node }) => node.land?.pad || inPour.has(node))) return [];
+  const [sweep, isOwn] = [new Sweep(course.nodes), ownPadTest(network, course)];
   const outlets = inner.filter(({ node }) => (node.land?.pad && !isOwn(node)) || inPour.has(node));
   const taps: Tap[] = [];
   for (const { node, index } of outlets) {
@@ -110,12 +123,12 @@ function ownPadTest(network: Network, course: Course): (node: Node) => boolean {
   };
 }
 
-function findPours(network: Network, course: Course, branches: Branch[]): Pour[] {
+function findPours(network: Network, course: Course, branches: Branch[], planesAlong: Plane[][]): Pour[] {
   const { planes } = network;
   const touches = [
     ...branches.flatMap((branch) => planes.at(branch.node).map((plane) => ({ plane, branch }))),
-    ...course.edges.flatMap((edge, index) =>
-      planes.along(edge).map((plane) => ({ plane, branch: { node: course.nodes[index], index } })),
+    ...planesAlong.flatMap((touched, index) =>
+      touched.map((plane) => ({ plane, branch: { node: course.nodes[index], index } })),
     ),
   ];
   const byPlane = groupBy(touches, ({ plane }) => plane);

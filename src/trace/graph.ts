@@ -1,7 +1,7 @@
 // The graph of where current can go, and ways through it.
 
 import FlatQueue from "flatqueue";
-import { leastBy } from "../core/collections.js";
+import { leastBy, withOneMore } from "../core/collections.js";
 import type { Pad } from "../geometry/copper.js";
 import { pointAlong } from "../geometry/line.js";
 import { distance, distanceToSegment, nearestFraction, type Point } from "../geometry/point.js";
@@ -67,6 +67,7 @@ export interface Route {
 
 /** How a search came to a node. */
 export interface Visit {
+  node: Node;
   cost: number;
   origin: Node;
   by?: Edge;
@@ -83,8 +84,8 @@ export function newNode(nodes: Node[], { x, y }: Point, layer: LayerName, land?:
 
 export function link(a: Node, b: Node, kind: Edge["kind"], width = 0, piece?: Piece): Edge {
   const edge = { a, b, kind, length: distance(a, b), width, piece, short: false, taken: false };
-  a.edges.push(edge);
-  b.edges.push(edge);
+  a.edges = withOneMore(a.edges, edge);
+  b.edges = withOneMore(b.edges, edge);
   return edge;
 }
 
@@ -119,19 +120,20 @@ export function travelCost({ kind, length, piece, short, taken }: Edge): number 
 /** The cheapest way from any of `origins` to each node that can be reached (Dijkstra). */
 export function explore(origins: Node[], costOf: (edge: Edge, to: Node) => number = travelCost): Map<Node, Visit> {
   const visits = new Map<Node, Visit>();
-  const queue = new FlatQueue<{ node: Node; visit: Visit }>();
-  for (const origin of origins) visits.set(origin, { cost: 0, origin });
-  for (const [node, visit] of visits) queue.push({ node, visit }, 0);
-  for (let entry = queue.pop(); entry; entry = queue.pop()) {
-    const { node, visit } = entry;
+  const queue = new FlatQueue<Visit>();
+  for (const origin of origins) visits.set(origin, { node: origin, cost: 0, origin, by: undefined });
+  for (const visit of visits.values()) queue.push(visit, 0);
+  for (let visit = queue.pop(); visit; visit = queue.pop()) {
+    const { node, origin } = visit;
     if (visits.get(node) !== visit) continue;
     for (const by of node.edges) {
+      if (by === visit.by) continue;
       const to = across(by, node);
       const cost = visit.cost + costOf(by, to);
       if (!(cost < (visits.get(to)?.cost ?? Infinity))) continue;
-      const next = { cost, origin: visit.origin, by };
+      const next = { node: to, cost, origin, by };
       visits.set(to, next);
-      queue.push({ node: to, visit: next }, cost);
+      queue.push(next, cost);
     }
   }
   return visits;

@@ -1,6 +1,8 @@
 // The other copper round a coil in which its field can drive a current.
+
 import { sumOf } from "../core/collections.js";
 import { intersection, union } from "../geometry/clip.js";
+import type { Region } from "../geometry/copper.js";
 import { padPolygons, viaPolygon } from "../geometry/copper-area.js";
 import { sidesOf } from "../geometry/line.js";
 import { type Bounds, boundsOverlap, distance, sizeOf } from "../geometry/point.js";
@@ -21,10 +23,15 @@ const TOLERANCE = 0.02;
 
 /** Per layer, merged and cut to `window`. `own` is the coil's copper. */
 export function copperWithin(network: Network, window: Bounds, own: Set<Edge>): LayerCopper[] {
-  const ownRibbons = new Set([...own].map(({ piece }) => piece?.ribbon));
-  const ownLands = new Set([...own].flatMap(({ a, b }) => [a.land, b.land]));
+  const [ownRibbons, ownLands] = [new Set<Region | undefined>(), new Set<Land | undefined>()];
+  for (const { piece, a, b } of own) {
+    ownRibbons.add(piece?.ribbon);
+    ownLands.add(a.land).add(b.land);
+  }
   const inPlane = ({ kind }: Edge) => kind === "wire" || kind === "overlap";
-  const nodes = new Set([...network.nodesNear(window), ...network.piecesNear(window).map(({ from }) => from)]);
+  const isOther = ({ land, edges }: Node) => land ?? edges.some((edge) => !own.has(edge));
+  const near = network.nodesNear(window).concat(network.piecesNear(window).map(({ from }) => from));
+  const nodes = new Set(near.filter(isOther));
   const others = edgesOf(nodes).filter((edge) => inPlane(edge) && !own.has(edge));
   const looped = withoutDeadEnds(others, (node) => network.planes.at(node).length > 0);
   const edges = others.filter((edge) => looped.has(edge) || edge.width >= SHEET_WIDTH);

@@ -11,20 +11,24 @@ import { ownerOf } from "./spirals.js";
 import type { Defect, Terminal } from "./traced-coil.js";
 
 export function findOpenings(network: Network, course: Course, terminals: [Terminal, Terminal]): Defect[] {
-  const gaps = course.edges.flatMap(({ kind, a, b }): Defect[] => {
-    if (kind !== "mend") return [];
-    return [{ kind: a.layer === b.layer ? "break" : "missing-via", place: placeOf(a), to: placeOf(b) }];
-  });
+  const gaps = course.edges
+    .filter(({ kind }) => kind === "mend")
+    .map(
+      ({ a, b }): Defect => ({
+        kind: a.layer === b.layer ? "break" : "missing-via",
+        place: placeOf(a),
+        to: placeOf(b),
+      }),
+    );
   const owner = ownerOf(course.spirals[0]);
   const joined = new Set([...padsOn(connectedTo(course.nodes[0])), ...terminals.flatMap(({ pads }) => pads)]);
   const strays = network.copper.pads.filter((pad) => !joined.has(pad));
-  const own = new Set(course.nodes);
   const inCircuit = ({ pads }: Terminal) => pads.some(({ ref, number }) => ref !== owner || !(ref ?? number));
   const jumpers = terminals.flatMap((terminal, side): Defect[] => {
     const unfitted = farPadOfJumper(network, terminal);
     if (unfitted)
       return [{ kind: "missing-jumper", place: terminal.place, to: { ...unfitted.at, layer: unfitted.layers[0] } }];
-    if (inCircuit(terminal) || goesOn(endsOf(course)[side], own)) return [];
+    if (inCircuit(terminal) || goesOn(endsOf(course)[side], course.nodes)) return [];
     const meant = leastBy(strays, (pad) =>
       belongsTo(terminal, pad, owner) ? distance(pad.at, terminal.place) : Infinity,
     );
@@ -36,8 +40,8 @@ export function findOpenings(network: Network, course: Course, terminals: [Termi
 }
 
 /** The end lies on another coil, as at a star point. */
-function goesOn(end: Node, own: Set<Node>): boolean {
-  return end.edges.some((edge) => across(edge, end).onCoil && !own.has(across(edge, end)));
+function goesOn(end: Node, own: Node[]): boolean {
+  return end.edges.some((edge) => across(edge, end).onCoil && !own.includes(across(edge, end)));
 }
 
 /** Where a terminal leads only to a 0 Ω part that is not fitted: that part's other pad. */

@@ -83,17 +83,18 @@ function closedOutlines(wires: Wire[]): Coat[] {
   const numbers = new Map<number, number>();
   const cornerAt = (point: Point) => {
     const key = weldKey(point);
-    if (!numbers.has(key)) numbers.set(key, numbers.size);
-    return numbers.get(key) ?? 0;
+    return numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
   };
-  const [starts, ends] = [wires.map(({ start }) => cornerAt(start)), wires.map(({ end }) => cornerAt(end))];
+  const starts = wires.map(({ start }) => cornerAt(start));
+  // Most wires end where the next one starts.
+  const ends = wires.map(({ end }, i) => (end === wires[i + 1]?.start ? starts[i + 1] : cornerAt(end)));
   // The sum of the numbers of a corner's strokes is, when one is left, the number of that one.
   const [degrees, sums] = [new Int32Array(numbers.size), new Float64Array(numbers.size)];
   const count = (i: number, sign: number) => {
-    for (const corner of [starts[i], ends[i]]) {
-      degrees[corner] += sign;
-      sums[corner] += sign * i;
-    }
+    degrees[starts[i]] += sign;
+    degrees[ends[i]] += sign;
+    sums[starts[i]] += sign * i;
+    sums[ends[i]] += sign * i;
   };
   for (const i of wires.keys()) count(i, 1);
   for (let corner of degrees.keys()) {

@@ -5,9 +5,16 @@ import { across, connectedTo, type Edge, edgesOf, type Node, type Piece, type Ro
 import type { Network } from "./network.js";
 
 export function parallelEdges(route: Route): Set<Edge> {
-  const onRoute = new Set(route.edges);
+  // Only at its ends and its forks can other copper meet the route's edges.
+  const onRoute = new Set<Edge>();
+  const last = route.edges.length;
+  const joints = route.nodes.filter(({ edges }, i) => {
+    const isJoint = edges.length > 2 || i === 0 || i === last;
+    if (isJoint) onRoute.add(route.edges[i - 1]).add(route.edges[i]);
+    return isJoint;
+  });
   const isOff = (edge: Edge) => !edge.short && !edge.taken && !onRoute.has(edge);
-  const forks = route.nodes.filter(({ edges }) => edges.some(isOff));
+  const forks = joints.filter(({ edges }) => edges.some(isOff));
   const looped = edgesOnLoops(forks, isOff);
   // A loop beyond a single link, such as a teardrop on a tap, carries none of the current.
   const reached = new Set(forks);

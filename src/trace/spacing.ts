@@ -40,19 +40,12 @@ export function measureSpacing(course: Course): Spacing {
 export const typicalWidth = (legs: Leg[]): number => medianOf(legs, ({ edge }) => edge.width, lengthOf);
 
 export function typicalGap(legs: Leg[]): number | undefined {
-  const gaps = legs.flatMap((leg) => {
-    const other = leg.beside?.leg;
-    if (other?.edge.a.layer !== leg.edge.a.layer) return [];
-    const middle = onTrack(leg, 0.5);
-    return [{ leg, gap: fromTrack(other, middle) - (leg.edge.width + other.edge.width) / 2 }];
-  });
-  return gaps.length
-    ? medianOf(
-        gaps,
-        ({ gap }) => gap,
-        ({ leg }) => lengthOf(leg),
-      )
-    : undefined;
+  const paired = legs.filter(({ edge, beside }) => beside?.leg.edge.a.layer === edge.a.layer);
+  const gapOf = (leg: Leg) => {
+    const other = leg.beside?.leg ?? leg;
+    return fromTrack(other, onTrack(leg, 0.5)) - (leg.edge.width + other.edge.width) / 2;
+  };
+  return paired.length ? medianOf(paired, gapOf, lengthOf) : undefined;
 }
 
 const lengthOf = ({ edge }: Leg) => edge.length;

@@ -40,15 +40,19 @@ export function findSpirals(route: Route): Spiral[] {
 
 /** The stretches, as node numbers, that pairs of legs span between them. */
 function pairedStretches(legs: Leg[]): [number, number][] {
-  const spans = legs.flatMap(({ index, beside }): [number, number][] =>
-    beside ? [[Math.min(index, beside.leg.index), Math.max(index, beside.leg.index) + 1]] : [],
-  );
-  const stretches: [number, number][] = [];
-  for (const span of spans.sort((a, b) => a[0] - b[0])) {
-    const last = stretches.at(-1);
-    if (last && span[0] < last[1]) last[1] = Math.max(last[1], span[1]);
-    else stretches.push(span);
+  // By node number, how far the spans that start there reach.
+  const reach = new Int32Array(legs[legs.length - 1].index + 1);
+  for (const { index, beside } of legs) {
+    if (!beside) continue;
+    const from = Math.min(index, beside.leg.index);
+    reach[from] = Math.max(reach[from], Math.max(index, beside.leg.index) + 1);
   }
+  const stretches: [number, number][] = [];
+  reach.forEach((to, from) => {
+    const last = stretches.at(-1);
+    if (last && from < last[1]) last[1] = Math.max(last[1], to);
+    else if (to) stretches.push([from, to]);
+  });
   return stretches;
 }
 
@@ -70,18 +74,20 @@ function joinStacked(stretches: [number, number][], sweep: Sweep): [number, numb
 function withinFootprint(all: Leg[], from: number, to: number): [number, number] {
   const legs = all.filter(({ index }) => index >= from && index < to);
   const owner = ownerOf({ legs });
+  if (owner === undefined) return [from, to];
   const own = legs.filter(({ edge }) => edge.piece?.ref === owner);
   const isWhole = own.some(({ beside }) => beside?.leg.edge.piece?.ref === owner);
   // More track than goes once round is turns that the board adds.
   const rest = sumOf(legs, ({ edge }) => (edge.piece?.ref === undefined ? edge.length : 0));
   const oneTurn = 2 * sumOf(sizeOf(boundsOf(own.map(({ start }) => start))), (side) => side);
-  if (owner === undefined || !isWhole || rest > oneTurn) return [from, to];
+  if (!isWhole || rest > oneTurn) return [from, to];
   const drawn = legs.filter(({ edge }) => edge.piece?.ref !== undefined);
   return [drawn[0].index, drawn[drawn.length - 1].index + 1];
 }
 
 /** The footprint that most of the spiral is drawn in, if any. */
 export function ownerOf({ legs }: Pick<Spiral, "legs">): string | undefined {
+  if (legs.every(({ edge }) => edge.piece?.ref === undefined)) return undefined;
   const byRef = groupBy(legs, ({ edge }) => edge.piece?.ref);
   return leastBy(byRef, ([, own]) => -sumOf(own, ({ edge }) => edge.length))?.[0];
 }

@@ -61,14 +61,18 @@ function withoutRings(nodes: Set<Node>, edges: Edge[], loops: Edge[]): Route | u
 
 /** Kruskal's tree, which keeps long drawn tracks whole and opens loops where copper merely touches. */
 function spanningEdges(nodes: Set<Node>, edges: Edge[]): Set<Edge> {
+  if (edges.length < nodes.size) return new Set(edges);
   const index = new Map<Node, number>();
   for (const node of nodes) index.set(node, index.size);
   const sets = new DisjointSets(nodes.size);
   const midTrack = (node: Node) => Number(node.edges.filter(({ piece }) => piece).length > 1);
   const rank = ({ kind, piece, a, b }: Edge) =>
     piece ? -piece.track.length : kind === "barrel" ? 0 : 1 + midTrack(a) + midTrack(b);
-  const ranked = edges.length < nodes.size ? [edges] : sortedGroups(edges, rank);
-  return new Set(ranked.flat().filter(({ a, b }) => sets.join(index.get(a) ?? 0, index.get(b) ?? 0)));
+  return new Set(
+    sortedGroups(edges, rank)
+      .flat()
+      .filter(({ a, b }) => sets.join(index.get(a) ?? 0, index.get(b) ?? 0)),
+  );
 }
 
 function sortedGroups(edges: Edge[], rank: (edge: Edge) => number): Edge[][] {
@@ -76,23 +80,22 @@ function sortedGroups(edges: Edge[], rank: (edge: Edge) => number): Edge[][] {
 }
 
 function widestStrand(root: Node, kept: Set<Edge>): Strand {
-  const tree: Tree = new Map([[root, { area: 0 }]]);
-  for (const [node, { area }] of tree) {
+  const tree: Tree = new Map([[root, { by: undefined, area: 0 }]]);
+  tree.forEach(({ by: from, area }, node) => {
     for (const by of node.edges) {
       const to = across(by, node);
-      if (kept.has(by) && !tree.has(to)) tree.set(to, { by, area: area + cross(node, to) / 2 });
+      if (by !== from && kept.has(by) && !tree.has(to)) tree.set(to, { by, area: area + cross(node, to) / 2 });
     }
-  }
+  });
   const farthest = (from: Node): Strand => {
     const start = tree.get(from)?.area ?? 0;
     const best: Strand = { ends: [from, from], area: 0, tree };
-
-    for (const [to, swept] of tree) {
+    tree.forEach((swept, to) => {
       const area = Math.abs(swept.area - start + cross(to, from) / 2);
-      if (area <= best.area) continue;
+      if (area <= best.area) return;
       best.ends[1] = to;
       best.area = area;
-    }
+    });
     return best;
   };
   // As for a tree's diameter: the best partner of any node is an end of the best strand, or close to one.

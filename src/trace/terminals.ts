@@ -57,10 +57,11 @@ export function findTerminals(network: Network, route: Route, spiral: Spiral): [
 function keepingOff(network: Network, { nodes, edges }: Route, from: number, to: number) {
   const turns = new Set(nodes.slice(from, to + 1));
   const pieces = new Set(edges.slice(from, to).map(({ piece }) => piece));
-  const onRoute = new Set(edges.map(({ piece }) => piece));
+  const leads = new Set([...edges.slice(0, from), ...edges.slice(to)].map(({ piece }) => piece));
   const isCopy = ({ piece, width }: Edge, end: Node) =>
     piece &&
-    !onRoute.has(piece) &&
+    !leads.has(piece) &&
+    !pieces.has(piece) &&
     network
       .piecesNear(boundsOf([end]), width / 2)
       .some(

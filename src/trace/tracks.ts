@@ -1,5 +1,6 @@
 // Joins wires whose ends coincide into unbranched tracks.
 
+import { withOneMore } from "../core/collections.js";
 import { keyPoints } from "../geometry/line.js";
 import { distance, type Point } from "../geometry/point.js";
 import type { LayerName } from "../geometry/stackup.js";
@@ -48,8 +49,8 @@ export function chainWires(wires: Wire[], nodes: Node[]): Piece[] {
       track: unchained,
     };
     pieces.push(piece);
-    joints[from.id].push(piece);
-    joints[to.id].push(piece);
+    joints[from.id] = withOneMore(joints[from.id], piece);
+    joints[to.id] = withOneMore(joints[to.id], piece);
   }
   const tracks: Piece[][] = [];
   const follow = (first: Piece, start: Node, closed: boolean) => {

@@ -4,7 +4,7 @@ import { choleskyFactor, choleskySolve } from "../../core/numeric/cholesky.js";
 import { faceOf, outwardsOf } from "../../geometry/body.js";
 import type { Stackup } from "../../geometry/stackup.js";
 import { EPSILON_0, METRES_PER_MM } from "../constants.js";
-import { slabImages, slabOf } from "../field/substrate.js";
+import { type Images, slabImages, slabOf } from "../field/substrate.js";
 import type { Crossing, Section, Stretch } from "./sections.js";
 import { meanLogarithm, type Strip } from "./strips.js";
 
@@ -22,8 +22,8 @@ interface Panel extends Strip {
   track?: Crossing;
 }
 
-/** The potential on one panel of a unit charge on another, in units of 1/(2πε₀). */
-type Kernel = (a: Panel, b: Panel) => number;
+/** The potential on each panel of a unit charge on each, in units of 1/(2πε₀): the lower triangle of a square matrix. */
+type Kernel = (panels: Panel[]) => Float64Array;
 
 const MOST_TRACKS = 14;
 const MOST_FOIL_PANELS = 48;
@@ -71,8 +71,7 @@ function ownCharges({ own, tracks, foils }: Section, kernel: Kernel) {
   );
   const panels = [...trackPanels, ...foilPanels(foils, near, own)];
   const size = panels.length;
-  const matrix = new Float64Array(size * size);
-  for (let i = 0; i < size; i++) for (let j = 0; j <= i; j++) matrix[i * size + j] = kernel(panels[i], panels[j]);
+  const matrix = kernel(panels);
   if (!choleskyFactor(matrix, size)) return undefined;
   const solve = (count: number) => {
     // The factor of a matrix's leading block is the leading block of its factor.
@@ -124,12 +123,26 @@ function slabKernel(sections: Section[], stackup: Stackup, span: number): Kernel
   const above = (z: number) => Math.max(0, z - front, back - z);
   // A far image of the opposite sign stands for the rest of the winding, on which the field ends.
   const farthest = Math.max(span / 3, 2 * Math.max(...images[0].depths));
-  return (a, b) => {
-    const { depths, weights } = images[layerAt(a.z) * heights.length + layerAt(b.z)];
-    const lift = above(a.z) + above(b.z);
-    let potential = meanLogarithm(a, b, farthest + lift);
-    for (let i = 0; i < depths.length; i++) potential -= weights[i] * meanLogarithm(a, b, depths[i] + lift);
-    const shareAir = Math.min(a.z, b.z) > front || Math.max(a.z, b.z) < back;
-    return shareAir ? potential + meanLogarithm(a, b, lift) - meanLogarithm(a, b, Math.abs(a.z - b.z)) : potential;
+  return (panels) => {
+    const [onLayer, lifts] = [panels.map(({ z }) => layerAt(z)), panels.map(({ z }) => above(z))];
+    const matrix = new Float64Array(panels.length ** 2);
+    panels.forEach((a, i) => {
+      for (let j = 0; j <= i; j++) {
+        const b = panels[j];
+        const lift = lifts[i] + lifts[j];
+        let potential =
+          meanLogarithm(a, b, farthest + lift) - ofImages(a, b, images[onLayer[i] * heights.length + onLayer[j]], lift);
+        const shareAir = Math.min(a.z, b.z) > front || Math.max(a.z, b.z) < back;
+        if (shareAir) potential += meanLogarithm(a, b, lift) - meanLogarithm(a, b, Math.abs(a.z - b.z));
+        matrix[i * panels.length + j] = potential;
+      }
+    });
+    return matrix;
   };
+}
+
+function ofImages(a: Strip, b: Strip, { depths, weights }: Images, lift: number): number {
+  let sum = 0;
+  for (let k = 0; k < depths.length; k++) sum += weights[k] * meanLogarithm(a, b, depths[k] + lift);
+  return sum;
 }

@@ -3,7 +3,7 @@
 import { leastBy } from "../../core/collections.js";
 import { type Complex, complex, plus, scaled } from "../../core/numeric/complex.js";
 import { NEUMANN_UNIT } from "./filaments.js";
-import type { Section, Stretch } from "./sections.js";
+import type { Crossing, Section, Stretch } from "./sections.js";
 
 /** Tracks more than this many facets aside share none of the missing detail. */
 const NEIGHBOUR_FACETS = 3;
@@ -40,16 +40,20 @@ function fluxPerLength({ own, tracks }: Section, sheet: Stretch): Complex {
   const spacing = Math.max(last / MOST_STEPS, 0.5 / (NEIGHBOUR_FACETS * step));
   let sum = complex(0);
   for (let k = spacing / 2; k < last; k += spacing) {
-    const onSheet = (width: number, z: number) =>
-      (Math.sin((k * width) / 2) / ((k * width) / 2)) * Math.exp(-k * Math.abs(z - sheet.z));
     let all = 0;
-    for (const { offset, width, z, cosine } of near) all += cosine * Math.cos(k * offset) * onSheet(width, z);
+    for (const track of near) all += track.cosine * Math.cos(k * track.offset) * onSheet(track, sheet.z, k);
     // A stretch of foil mirrors no wave that is longer than itself.
     const held = Math.tanh((k * Math.min(to - from, 2 * NEIGHBOUR_FACETS * step)) / 4) ** 2;
-    const strength = (missedShare(k * step) * held * all * onSheet(own.width, own.z) * spacing) / k;
+    const strength = (missedShare(k * step) * held * all * onSheet(own, sheet.z, k) * spacing) / k;
     sum = plus(sum, scaled(reflection(k), strength));
   }
   return scaled(sum, 2 * NEUMANN_UNIT);
+}
+
+/** What reaches a sheet at height `z` of a track's wave of `k` per mm. */
+function onSheet(track: Crossing, z: number, k: number): number {
+  const phase = (k * track.width) / 2;
+  return (Math.sin(phase) / phase) * Math.exp(-k * Math.abs(track.z - z));
 }
 
 /** Of a wave's energy, the share that even currents in cells of `phase` radians cannot hold: that of its aliases. */

@@ -36,7 +36,7 @@ export function loopInductances(
 }
 
 /** Adds the vector potential that each loop makes on a facet, through the facets before it and half of itself. */
-function spreadOverLoops(
+export function spreadOverLoops(
   sums: Doubles,
   facets: Facet[],
   facet: i32,
@@ -64,7 +64,7 @@ function coupling(a: Facet, b: Facet): f64 {
 }
 
 /** Each pair of facets is met once, and so counts for both the loop's row and its column, up to the `last` loop. */
-function addRowAndColumn(lower: Doubles, loop: i32, last: i32, potential: Doubles, moment: v128): void {
+export function addRowAndColumn(lower: Doubles, loop: i32, last: i32, potential: Doubles, moment: v128): void {
   const row = (loop * (loop + 1)) >> 1;
   for (let other = 0; other <= loop; other++) lower[row + other] += total(mul(moment, twoOf(potential, 2 * other)));
   for (let other = loop, at = row + loop; other <= last; at += ++other) {

@@ -13,7 +13,8 @@ import { centreLineFluxes, trackInductance } from "./series";
 
 export { clear } from "./algebra";
 export { factorSymmetric, invert } from "./dense";
-export { loopInductances } from "./facet-loops";
+// V8 optimises a function only between calls. Exporting the inner loops keeps them from being inlined in the one long call.
+export { addRowAndColumn, loopInductances, spreadOverLoops } from "./facet-loops";
 export { facetPotentials } from "./facet-wires";
 export { panelSheet, sheetCoupling } from "./panel-sheets";
 export { wireFluxes } from "./panel-wires";
