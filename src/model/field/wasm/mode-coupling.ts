@@ -1,4 +1,4 @@
-import { Doubles, zeros } from "./algebra";
+import { ComplexArray, Doubles } from "./algebra";
 import { Neighbours } from "./neighbours";
 import { MODES, StripPair } from "./strip-kernel";
 
@@ -15,8 +15,9 @@ export abstract class PairKernel {
 export class ModeCoupling {
   private orders: StaticArray<i32>;
   private starts: StaticArray<i32>;
-  private re: Doubles;
-  private im: Doubles;
+  /** The largest arrays of a solve, and small corrections: single precision does. */
+  private re: StaticArray<f32>;
+  private im: StaticArray<f32>;
 
   constructor(
     private pairs: Neighbours[],
@@ -31,10 +32,16 @@ export class ModeCoupling {
       if (kernel.term(pairs[p], 0, strips)) orders[p] = strips.modesNeeded();
       starts[p + 1] = starts[p] + orders[p] * orders[p];
     }
-    const re = zeros(starts[pairs.length]);
-    const im = zeros(withOdd ? re.length : 0);
+    const re = new StaticArray<f32>(starts[pairs.length]);
+    const im = new StaticArray<f32>(withOdd ? re.length : 0);
+    const block = new ComplexArray(MODES * MODES);
     for (let p = 0; p < pairs.length; p++) {
-      for (let k = 0; kernel.term(pairs[p], k, strips); k++) strips.addKernel(re, im, starts[p], orders[p]);
+      for (let k = 0; kernel.term(pairs[p], k, strips); k++) strips.addKernel(block.re, block.im, orders[p]);
+      for (let k = 0, at = starts[p]; at < starts[p + 1]; k++, at++) {
+        re[at] = block.re[k] as f32;
+        if (withOdd) im[at] = block.im[k] as f32;
+        block.re[k] = block.im[k] = 0;
+      }
     }
     this.orders = orders;
     this.starts = starts;

@@ -67,50 +67,50 @@ export class StripPair {
   }
 
   /**
-   * Adds what the integrals along the centre lines leave out to the block of `order` rows at `at`: the kernel −ln r
+   * Adds what the integrals along the centre lines leave out to a block of `order` rows: the kernel −ln r
    * between all modes, less its softened value and slope between the middles. It falls as 1/r². The strips' energy is
    * Re Σ Kₘₙ aₘ bₙ, with K the block and a and b their complex moments.
    */
-  addKernel(re: Doubles, im: Doubles, at: i32, order: i32): void {
+  addKernel(re: Doubles, im: Doubles, order: i32): void {
     const squared = this.offset * this.offset + this.height * this.height;
     const count = order === SERIES_MODES ? order : min(order, this.modesNeeded());
     const complex = this.withOdd && this.height !== 0;
     if (count === SERIES_MODES) {
       const x = this.offset / squared;
       const y = -this.height / squared;
-      this.addSeries(re, at, order, x, x * x - y * y, x * (x * x - 3 * y * y));
-      if (complex) this.addSeries(im, at, order, y, 2 * x * y, y * (3 * x * x - y * y));
+      this.addSeries(re, order, x, x * x - y * y, x * (x * x - 3 * y * y));
+      if (complex) this.addSeries(im, order, y, 2 * x * y, y * (3 * x * x - y * y));
     } else {
       const sampling = this.samplings[count - SERIES_MODES];
       this.sample(sampling.places, count, complex);
-      addTransformed(re, at, order, count, sampling, this.samples.re);
-      if (complex) addTransformed(im, at, order, count, sampling, this.samples.im);
+      addTransformed(re, order, count, sampling, this.samples.re);
+      if (complex) addTransformed(im, order, count, sampling, this.samples.im);
     }
     const slope = this.scale / (squared + this.softening);
     const unit = count === SERIES_MODES ? squared : (this.halfB * this.halfB) / 4;
-    re[at] += (this.scale * Math.log((squared + this.softening) / unit)) / 2;
-    re[at + order] += slope * this.halfA * this.offset;
-    re[at + 1] -= slope * this.halfB * this.offset;
+    re[0] += (this.scale * Math.log((squared + this.softening) / unit)) / 2;
+    re[order] += slope * this.halfA * this.offset;
+    re[1] -= slope * this.halfB * this.offset;
     if (!complex) return;
-    im[at + order] -= slope * this.halfA * this.height;
-    im[at + 1] += slope * this.halfB * this.height;
+    im[order] -= slope * this.halfA * this.height;
+    im[1] += slope * this.halfB * this.height;
   }
 
   /** The Taylor series of −ln(1 + (a x − b x′)/D) to third order, given one part of 1/D, 1/D² and 1/D³. */
-  private addSeries(block: Doubles, at: i32, order: i32, inverse: f64, squared: f64, cubed: f64): void {
+  private addSeries(block: Doubles, order: i32, inverse: f64, squared: f64, cubed: f64): void {
     const a = this.halfA;
     const b = this.halfB;
     const first = this.scale * inverse;
     const second = this.scale * squared;
     const third = this.scale * cubed;
-    block[at] += ((a * a + b * b) / 4) * second;
-    block[at + 1] += b * (first + ((b * b + 2 * a * a) / 4) * third);
-    block[at + 2] += ((b * b) / 4) * second;
-    block[at + order] -= a * (first + ((a * a + 2 * b * b) / 4) * third);
-    block[at + order + 1] -= a * b * second;
-    block[at + order + 2] -= ((a * b * b) / 2) * third;
-    block[at + 2 * order] += ((a * a) / 4) * second;
-    block[at + 2 * order + 1] += ((a * a * b) / 2) * third;
+    block[0] += ((a * a + b * b) / 4) * second;
+    block[1] += b * (first + ((b * b + 2 * a * a) / 4) * third);
+    block[2] += ((b * b) / 4) * second;
+    block[order] -= a * (first + ((a * a + 2 * b * b) / 4) * third);
+    block[order + 1] -= a * b * second;
+    block[order + 2] -= ((a * b * b) / 2) * third;
+    block[2 * order] += ((a * a) / 4) * second;
+    block[2 * order + 1] += ((a * a * b) / 2) * third;
   }
 
   /** −ln(z − z′) = ln 2 − ln ζ + Σ 2 Tₙ(z′)/(n ζⁿ) with ζ = z + √(z² − 1), in half-widths of b and sampled across a. */
@@ -140,11 +140,11 @@ export class StripPair {
   }
 }
 
-function addTransformed(block: Doubles, at: i32, order: i32, count: i32, sampling: Sampling, values: Doubles): void {
+function addTransformed(block: Doubles, order: i32, count: i32, sampling: Sampling, values: Doubles): void {
   const nodes = sampling.places.length;
   for (let m = 0; m < count; m++) {
     for (let n = 0; n < count; n++)
-      block[at + m * order + n] += dot(sampling.transform, m * nodes, values, n * nodes, nodes);
+      block[m * order + n] += dot(sampling.transform, m * nodes, values, n * nodes, nodes);
   }
 }
 
