@@ -16,7 +16,7 @@ import { type ToleranceJson, toleranceJson } from "./commands/json/tolerance.js"
 import { runMatch } from "./commands/match.js";
 import { storedDesignOf } from "./commands/read-design-json.js";
 import { subjectOf } from "./commands/reader-subject.js";
-import { runTolerance, toleranceOfDesign } from "./commands/tolerance.js";
+import { runTolerance, toleranceOfStored } from "./commands/tolerance.js";
 import { type Track, trackOf } from "./commands/track.js";
 import type { InputFile, OutputFile } from "./core/files.js";
 import type { AuditSettings } from "./spec/audit-fields.js";
@@ -127,7 +127,7 @@ export function audit(
 /** Yield and sensitivity of a parsed design.json, or of a spec: as drawn if it gives the geometry, else as designed. */
 export function tolerance(subject: SpecInput | DesignJson, options: Options = {}): ToleranceJson {
   if (!("build" in subject)) return toleranceJson(runTolerance(subject, runOptions(options)));
-  return toleranceJson(toleranceOfDesign(reopen(storedDesignOf(subject)), options.onProgress));
+  return toleranceJson(toleranceOfStored(storedDesignOf(subject), options.onProgress));
 }
 
 /** A reader's network, for the coil of a Touchstone file, a layout or a parsed design.json, or else of `settings`. */

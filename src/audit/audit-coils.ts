@@ -1,11 +1,10 @@
 // All the coils of an audit: which of them are tags, and which are copies that need no solving.
+import type { Progress } from "../core/progress.js";
 import type { Spec } from "../spec/spec.js";
 import { type AuditedCoilOptions, auditCoil, type CoilAudit, conditionsOf, siteOf } from "./audit-coil.js";
 import { isCopy, isSameSite } from "./like-coils.js";
 import type { AuditedCoil, FoundCoil } from "./result.js";
 import { tagCoils } from "./tag-coils.js";
-
-export type Progress = (fraction: number, label: string) => void;
 
 interface Scored extends CoilAudit {
   /** The index of the earlier coil whose figures it has. */

@@ -2,6 +2,7 @@
 
 import { InputError } from "../core/errors.js";
 import { type Finding, gravestFirst } from "../core/finding.js";
+import { type Progress, partOf } from "../core/progress.js";
 import type { Layout } from "../geometry/layout.js";
 import type { ReaderFile } from "../link/link-conditions.js";
 import { AUDIT_FIELDS, type AuditSettings } from "../spec/audit-fields.js";
@@ -9,7 +10,7 @@ import { type Parsed, parseSettings } from "../spec/settings.js";
 import { parseSpec, type SpecInput } from "../spec/spec.js";
 import { findCoils } from "../trace/find-coils.js";
 import type { Tracing } from "../trace/traced-coil.js";
-import { auditCoils, type Progress } from "./audit-coils.js";
+import { auditCoils } from "./audit-coils.js";
 import { bestCoil } from "./best-coil.js";
 import { circuitFindings } from "./findings/circuit.js";
 import { coilFindings } from "./findings/coil.js";
@@ -53,19 +54,18 @@ export function auditLayouts(
   const settings = parseSettings(AUDIT_FIELDS, typed);
   // A search may start over, but progress never goes back.
   let reached = 0;
-  const stage =
-    (from: number, to: number): Progress =>
-    (share, label) => {
-      reached = Math.max(reached, from + (to - from) * share);
-      onProgress?.(reached, label);
-    };
-  const tracings = traceAll(layouts, settings, stage(READING, 0.45));
+  const onward: Progress = (fraction, label) => {
+    reached = Math.max(reached, fraction);
+    onProgress?.(reached, label);
+  };
+  const stage = (from: number, to: number) => partOf(onward, from, to);
+  const tracings = traceAll(layouts, settings, stage(READING, 0.55));
   const found = tracings
     .flatMap(({ layout, coils }) =>
       coils.map((traced) => ({ layout, traced, parts: recogniseParts(traced, layout.copper) })),
     )
     .sort((a, b) => b.traced.area - a.traced.area);
-  const scored = auditCoils(found, spec, { readerFile, tuning: settings.tuning }, stage(0.45, 0.8));
+  const scored = auditCoils(found, spec, { readerFile, tuning: settings.tuning }, stage(0.55, 0.8));
   const coils = scored.map(({ coil }) => coil);
   const findings = [
     ...layouts.flatMap((layout) => layout.findings),
@@ -108,10 +108,10 @@ function traceAll(
 ): (Tracing & { layout: Layout })[] {
   const misses: InputError[] = [];
   const tracings = layouts.flatMap((layout, i) => {
-    onProgress(i / layouts.length, "tracing the copper");
+    const onTracing = (share: number) => onProgress((i + share) / layouts.length, "tracing the copper");
     const selection = selectionOf(settings, layout.yDown);
     try {
-      return [{ layout, ...findCoils(layout.copper, selection) }];
+      return [{ layout, ...findCoils(layout.copper, selection, onTracing) }];
     } catch (error) {
       if (!(error instanceof InputError) || !Object.values(selection).some(Boolean)) throw error;
       misses.push(new InputError(error.reason, { file: layout.source, ...error.position }));

@@ -1,6 +1,5 @@
 import { writeSync } from "node:fs";
-
-export type Progress = (fraction: number, label: string) => void;
+import type { Progress } from "../core/progress.js";
 
 const REDRAW_MS = 80;
 const BAR_WIDTH = 24;
@@ -28,4 +27,12 @@ export function withProgress<Result>(work: (progress: Progress) => Result): Resu
   } finally {
     if (shown !== undefined) writeSync(STDERR, CLEAR_LINE);
   }
+}
+
+/** For work that is one step. */
+export function withLabel<Result>(label: string, work: () => Result): Result {
+  return withProgress((onProgress) => {
+    onProgress(0, label);
+    return work();
+  });
 }

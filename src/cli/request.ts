@@ -1,4 +1,5 @@
 // What a command was asked for: a spec file or a stored design, the flags over it, and the reader's file.
+
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { READERS } from "../catalogue/readers.js";
@@ -9,6 +10,7 @@ import type { StoredDesign } from "../design/stored-design.js";
 import type { ReaderFile } from "../link/link-conditions.js";
 import type { SpecInput } from "../spec/spec.js";
 import { loadFile, loadLayoutFiles } from "./load.js";
+import { withProgress } from "./progress.js";
 
 export interface Request {
   spec: SpecInput;
@@ -34,7 +36,8 @@ async function readerFileOf(reader: SpecInput["reader"], folder: string): Promis
   if (isNamed || !(existsSync(path) || /[/\\]|\.[a-z_]+$/i.test(name))) return undefined;
   if (/\.json$/i.test(path)) return designedReader(path);
   const { readerFrom } = await import("../commands/audit.js");
-  return readerFrom(await loadLayoutFiles(path));
+  const files = await loadLayoutFiles(path);
+  return withProgress((onProgress) => readerFrom(files, onProgress));
 }
 
 async function designedReader(path: string): Promise<ReaderFile> {

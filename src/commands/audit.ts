@@ -1,4 +1,5 @@
 // An audit as one call, for every front.
+
 import { type AuditOptions, auditLayouts, READING } from "../audit/audit.js";
 import { idealShapeOf } from "../audit/audit-coil.js";
 import type { Audit } from "../audit/result.js";
@@ -6,6 +7,7 @@ import { withSiteSettings } from "../audit/settings.js";
 import { leastBy } from "../core/collections.js";
 import { InputError } from "../core/errors.js";
 import { baseName, type InputFile } from "../core/files.js";
+import type { Progress } from "../core/progress.js";
 import { readLayouts } from "../input/read.js";
 import { stackupOptionsOf } from "../link/conditions.js";
 import type { ReaderFile } from "../link/link-conditions.js";
@@ -37,9 +39,13 @@ export function runAudit(
 }
 
 /** The largest coil in these files, on the board that they describe, as the reader of a link. */
-export function readerFrom(files: InputFile[]): ReaderFile {
+export function readerFrom(files: InputFile[], onProgress?: Progress): ReaderFile {
+  const report = (share: number) => onProgress?.(share, "tracing the reader");
+  report(0);
   const layouts = readLayouts(files, stackupOptionsOf({}));
-  const coils = layouts.flatMap(({ source, copper }) => findCoils(copper).coils.map((coil) => ({ source, coil })));
+  const coils = layouts.flatMap(({ source, copper }) =>
+    findCoils(copper, {}, report).coils.map((coil) => ({ source, coil })),
+  );
   const largest = leastBy(coils, ({ coil }) => -coil.area);
   if (!largest) throw new InputError("there is no coil here to be the reader", { file: layouts[0].source });
   return { name: baseName(largest.source), winding: largest.coil.winding, ideal: idealShapeOf(largest.coil) };

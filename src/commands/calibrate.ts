@@ -6,6 +6,7 @@ import { InputError } from "../core/errors.js";
 import type { Finding } from "../core/finding.js";
 import { formatSi, typedName } from "../core/format.js";
 import { inverse } from "../core/numeric/complex.js";
+import type { Progress } from "../core/progress.js";
 import { readTouchstone } from "../input/touchstone.js";
 import {
   type BoardAdvice,
@@ -52,7 +53,11 @@ const USUAL_COIL_CAPACITANCE = 3e-12;
  * From a sweep, or else from the resonances or the inductance in the settings. With the board's design.json or layout
  * among the subjects, it names the parts to change there.
  */
-export function runCalibrate(typed: CalibrateSettings & CoilInput, subjects: Subject[] = []): CalibrateRun {
+export function runCalibrate(
+  typed: CalibrateSettings & CoilInput,
+  subjects: Subject[] = [],
+  onProgress?: Progress,
+): CalibrateRun {
   const settings = parseSettings(CALIBRATE_FIELDS, typed);
   const sweeps = subjects.filter((subject) => "sweep" in subject);
   const boards = subjects.filter((subject) => !("sweep" in subject));
@@ -60,7 +65,7 @@ export function runCalibrate(typed: CalibrateSettings & CoilInput, subjects: Sub
     throw new InputError("calibrate takes one sweep, and one design.json or board");
   const sweep = sweeps[0] && readTouchstone(sweeps[0].sweep);
   if (!sweep) refuseAny(settings, ["port"], "there is no Touchstone file");
-  if (boards[0]) return ofBoard(boards[0], typed, settings, sweep);
+  if (boards[0]) return ofBoard(boards[0], typed, settings, sweep, onProgress);
   const [ofBoards] = Object.keys(
     picked(typed, (name) => !(name in CALIBRATE_FIELDS) && (name in FIELDS || name in SELECTION_FIELDS)),
   );
@@ -68,11 +73,17 @@ export function runCalibrate(typed: CalibrateSettings & CoilInput, subjects: Sub
   return ofCoil(settings, sweep);
 }
 
-function ofBoard(subject: Subject, typed: CoilInput, settings: Settings, sweep?: Sweep): CalibrateRun {
+function ofBoard(
+  subject: Subject,
+  typed: CoilInput,
+  settings: Settings,
+  sweep?: Sweep,
+  onProgress?: Progress,
+): CalibrateRun {
   refuseAny(settings, ["measured2", "fitted2", "inductance", "capacitance"], `${subject.source} gives the coil`);
   if (sweep) refuseAny(settings, ["measured"], "the sweep gives it");
   const { measured: resonance, fitted, chipFitted } = settings;
-  const board = builtBoard(subject, typed);
+  const board = builtBoard(subject, typed, onProgress);
   const port =
     sweep &&
     portSweep(sweep, settings.port, "tag" in board ? board.tag.conditions.frequency : board.network.coil.frequency);

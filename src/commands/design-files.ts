@@ -1,4 +1,5 @@
 import { inFolder, type OutputFile } from "../core/files.js";
+import type { Progress } from "../core/progress.js";
 import type { Design, DesignCoil } from "../design/design.js";
 import type { StoredDesign } from "../design/stored-design.js";
 import { solveAtSite } from "../link/solve-at-site.js";
@@ -11,9 +12,11 @@ import { jsonText } from "./json/common.js";
 import { designJson } from "./json/design.js";
 
 /** The whole output folder of a design. Where both coils were designed, the reader's files are in `reader/`. */
-export function designFiles(record: StoredDesign, design: Design): OutputFile[] {
+export function designFiles(record: StoredDesign, design: Design, onProgress?: Progress): OutputFile[] {
   const spec = parseSpec(record.spec);
+  onProgress?.(0, "Drawing the board's files");
   const outputs = coilOutputs(design, spec);
+  onProgress?.(0.5, "Drawing the report");
   const orders = outputs.map(({ order }) => order);
   return [
     ...outputs.flatMap(({ files }) => files),

@@ -31,11 +31,13 @@ export function runDesign(given: SpecInput, options: DesignOptions & { outline?:
   if (spec.outline && !outline) throw new InputError(`the outline ${spec.outline} has to be given as a file too`);
   const edge = outline && centred("bytes" in outline ? readOutline(outline) : outline, spec.size);
   const outcome = edge ? optimizeWithin(edge, spec, options) : optimize(spec, options);
-  return reopen({ spec: tidyKeys(input), outcome, readerFile: options.readerFile }, options);
+  // The search has solved its coils already, and has reported that it is done.
+  return reopen({ spec: tidyKeys(input), outcome, readerFile: options.readerFile }, { quick: options.quick });
 }
 
 /** Draws the geometry that the spec gives. */
 export function runGenerate(input: SpecInput, options: DesignOptions = {}): DesignRun {
+  options.onProgress?.(0, "Solving the coil");
   const outcome = generate(parseSpec(input), options);
   return reopen({ spec: tidyKeys(input), outcome, readerFile: options.readerFile }, options);
 }
@@ -47,7 +49,10 @@ export function readerOfDesign(record: StoredDesign): ReaderFile {
   return { name, winding: drawn.winding, ideal: idealShape(drawn.spec) };
 }
 
-export function reopen(record: StoredDesign, { quick }: Pick<DesignOptions, "quick"> = {}): DesignRun {
+export function reopen(
+  record: StoredDesign,
+  { quick, onProgress }: Pick<DesignOptions, "quick" | "onProgress"> = {},
+): DesignRun {
   const { spec, outcome, readerFile } = record;
-  return { record, design: describeDesign(parseSpec(spec), outcome, { readerFile, quick }) };
+  return { record, design: describeDesign(parseSpec(spec), outcome, { readerFile, quick, onProgress }) };
 }

@@ -1,8 +1,10 @@
 // The coil that `match` works on, from whatever it was given.
+
 import { ImpossibleError, InputError } from "../core/errors.js";
 import type { InputFile } from "../core/files.js";
 import type { Finding } from "../core/finding.js";
 import { formatSi, typedName } from "../core/format.js";
+import type { Progress } from "../core/progress.js";
 import { GEOMETRY } from "../design/generate.js";
 import { readTouchstone } from "../input/touchstone.js";
 import { fitSweep } from "../model/calibration/fit-sweep.js";
@@ -41,8 +43,8 @@ const USUAL_MEASURING_FREQUENCY = 1e6;
 const ABOUT_THE_LINK =
   /--(chip|reader|distance|offset|tilt|fab|wake|source|capacitor|series|pairs|tuning|bit-rate|resonance|c[12][ab]|driver|supply|impedance|q\b|[lc]0)|network|The card and/;
 
-export function coilOf(settings: Settings, input: CoilInput, subject?: Subject): KnownCoil {
-  const known = subjectCoil(settings, input, subject);
+export function coilOf(settings: Settings, input: CoilInput, subject?: Subject, onProgress?: Progress): KnownCoil {
+  const known = subjectCoil(settings, input, subject, onProgress);
   if (!known) return typedCoil(settings);
   const measured = (["measuredAt", "selfResonance", "parallelResistance"] as const).find((name) => settings[name]);
   if (measured)
@@ -53,7 +55,12 @@ export function coilOf(settings: Settings, input: CoilInput, subject?: Subject):
   return { ...known, circuit: { ...known.circuit, inductance, resistance, capacitance } };
 }
 
-function subjectCoil(settings: Settings, input: CoilInput, subject?: Subject): KnownCoil | undefined {
+function subjectCoil(
+  settings: Settings,
+  input: CoilInput,
+  subject?: Subject,
+  onProgress?: Progress,
+): KnownCoil | undefined {
   const spec = picked(input, (name) => name in FIELDS && (name === "frequency" || !(name in MATCH_FIELDS)));
   const given = (groups: FieldGroup[]) =>
     Object.keys(spec).find((name) => groups.includes(FIELDS[name as FieldName].group));
@@ -66,10 +73,10 @@ function subjectCoil(settings: Settings, input: CoilInput, subject?: Subject): K
   };
   const selection = picked(input, (name) => name in SELECTION_FIELDS);
   if (subject && ("layout" in subject || "stored" in subject)) refuseSettled(["coil"]);
-  if (subject && "layout" in subject) return tracedCoil(subject.layout, spec, selection);
+  if (subject && "layout" in subject) return tracedCoil(subject.layout, spec, selection, onProgress);
   const [stray] = Object.keys(selection);
   if (stray) throw new InputError(`--${stray} needs a footprint, board or Gerber set`);
-  if (subject ? !("sweep" in subject) : given(["coil"])) return drawnCoil(spec, subject);
+  if (subject ? !("sweep" in subject) : given(["coil"])) return drawnCoil(spec, subject, onProgress);
   refuseSettled(["coil", "surroundings", "board", "fab"]);
   return subject && "sweep" in subject ? sweptCoil(subject.sweep, settings) : undefined;
 }
@@ -118,7 +125,7 @@ function sweptCoil(file: InputFile, settings: Settings): KnownCoil {
 }
 
 /** The reader's coil where a design has one, and else its only coil. */
-function drawnCoil(flags: SpecInput, subject?: Subject): KnownCoil {
+function drawnCoil(flags: SpecInput, subject?: Subject, onProgress?: Progress): KnownCoil {
   const stored = subject && "stored" in subject ? subject.stored : undefined;
   const { spec: written, readerFile } = stored ?? (subject && "spec" in subject ? subject : { spec: {} as SpecInput });
   const spec = { ...written, ...flags };
@@ -130,15 +137,15 @@ function drawnCoil(flags: SpecInput, subject?: Subject): KnownCoil {
   }
   const bare = picked(spec, (name) => !(name in NETWORK_FIELDS));
   const { design } = stored
-    ? reopen({ ...stored, spec }, { quick: true })
-    : runGenerate(bare, { readerFile, quick: true });
+    ? reopen({ ...stored, spec }, { quick: true, onProgress })
+    : runGenerate(bare, { readerFile, quick: true, onProgress });
   const { circuit } = design.coils.find(({ role }) => role === "reader") ?? design.coils[0];
   const network = picked(spec, (name) => name in NETWORK_FIELDS);
   return { circuit, network, assumptions: aboutTheCoil(design.assumptions), findings: [] };
 }
 
-function tracedCoil(files: InputFile[], spec: SpecInput, selection: AuditSettings): KnownCoil {
-  const { coils, assumptions, findings } = runAudit(files, spec, selection, { compare: false });
+function tracedCoil(files: InputFile[], spec: SpecInput, selection: AuditSettings, onProgress?: Progress): KnownCoil {
+  const { coils, assumptions, findings } = runAudit(files, spec, selection, { compare: false, onProgress });
   if (coils.length === 0) throw new ImpossibleError("no-coil", "there is no coil here: `coilsmith audit` says why");
   const chosen = coils.length > 1 ? [`The largest of ${coils.length} coils is matched (--net, --ref).`] : [];
   const { driver, network, findings: ofNetwork = [] } = coils[0].reader ?? {};

@@ -1,5 +1,6 @@
 // A reader's matching network as one call, for every front.
 
+import type { Progress } from "../core/progress.js";
 import { networkRequestOf } from "../link/reader/network-request.js";
 import type { CoilCircuit } from "../model/coil-circuit.js";
 import { matchReader } from "../model/matching/match.js";
@@ -16,9 +17,9 @@ export interface MatchRun extends Match {
 }
 
 /** For the subject's coil, or else for the one that the settings draw or give the values of. */
-export function runMatch(typed: MatchSettings & CoilInput, subject?: Subject): MatchRun {
+export function runMatch(typed: MatchSettings & CoilInput, subject?: Subject, onProgress?: Progress): MatchRun {
   const settings = parseSettings(MATCH_FIELDS, typed);
-  const { circuit: coil, network = {}, assumptions, findings } = coilOf(settings, typed, subject);
+  const { circuit: coil, network = {}, assumptions, findings } = coilOf(settings, typed, subject, onProgress);
   // Q and Rq set each other, so either one takes the place of both.
   const damping = (settings.q ?? settings.rq) === undefined ? {} : { q: undefined, rq: undefined };
   const request = networkRequestOf(

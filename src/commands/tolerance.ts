@@ -1,14 +1,17 @@
 // A tolerance study as one call, for every front.
+
 import type { Audit } from "../audit/result.js";
 import { ImpossibleError, InputError } from "../core/errors.js";
 import type { Finding } from "../core/finding.js";
+import { type Progress, partOf } from "../core/progress.js";
+import type { StoredDesign } from "../design/stored-design.js";
 import type { LinkConditions } from "../link/link-conditions.js";
 import type { LinkScore, Tag } from "../link/score.js";
 import type { DesignOptions } from "../optimizer/solution.js";
 import { parseSpec, type Spec, type SpecInput } from "../spec/spec.js";
 import { type MonteCarlo, monteCarlo } from "../tolerance/monte-carlo.js";
 import { type Sensitivity, sensitivityStudy } from "../tolerance/sensitivity.js";
-import { type DesignRun, runDesign, runGenerate } from "./design.js";
+import { type DesignRun, reopen, runDesign, runGenerate } from "./design.js";
 
 export interface ToleranceRun {
   tag: Tag;
@@ -21,28 +24,32 @@ export interface ToleranceRun {
   findings: Finding[];
 }
 
-type Progress = DesignOptions["onProgress"];
-
 const NO_CHIP = "tolerance studies a link, so it needs a chip: add --chip, such as ntag213";
-/** Of the whole time, where a search comes first. */
+/** Of the whole time, where a search or the solves of a stored design come first. */
 const SEARCH_SHARE = 0.5;
+/** Of the study itself. */
+const MONTE_CARLO_SHARE = 0.5;
 
 /** Of the coil that the spec gives in full, or else of the one that `design` finds for it. */
 export function runTolerance(input: SpecInput, options: DesignOptions = {}): ToleranceRun {
   const { chip, optimize, turns, width, gap } = parseSpec(input);
   if (!chip && optimize !== "reader") throw new InputError(NO_CHIP);
-  const share =
-    (from: number, to: number): Progress =>
-    (fraction, label) =>
-      options.onProgress?.(from + (to - from) * fraction, label);
   const run = turns && width && gap && !optimize ? runGenerate : runDesign;
-  return toleranceOfDesign(run(input, { ...options, onProgress: share(0, SEARCH_SHARE) }), share(SEARCH_SHARE, 1));
+  return toleranceOfDesign(
+    run(input, { ...options, onProgress: partOf(options.onProgress, 0, SEARCH_SHARE) }),
+    partOf(options.onProgress, SEARCH_SHARE, 1),
+  );
 }
 
-export function toleranceOfDesign({ record, design }: DesignRun, onProgress?: Progress): ToleranceRun {
+function toleranceOfDesign({ record, design }: DesignRun, onProgress?: Progress): ToleranceRun {
   const { tag, conditions, link: score, assumptions, findings } = design;
   if (!conditions.link || !score) throw new InputError(NO_CHIP);
   return study({ tag, conditions: conditions.link, score, assumptions, findings }, parseSpec(record.spec), onProgress);
+}
+
+export function toleranceOfStored(record: StoredDesign, onProgress?: Progress): ToleranceRun {
+  const run = reopen(record, { onProgress: partOf(onProgress, 0, SEARCH_SHARE) });
+  return toleranceOfDesign(run, partOf(onProgress, SEARCH_SHARE, 1));
 }
 
 /** Of the first coil that has a chip. */
@@ -62,13 +69,15 @@ export function toleranceOfAudit({ coils, spec, assumptions, findings }: Audit, 
 function study(
   subject: Omit<ToleranceRun, "manufacture" | "sensitivity">,
   spec: Spec,
-  onProgress: Progress,
+  onProgress?: Progress,
 ): ToleranceRun {
   const { tag, conditions } = subject;
-  onProgress?.(0, "Monte Carlo");
-  const manufacture = monteCarlo(tag, conditions, spec);
-  onProgress?.(0.4, "Sensitivity");
-  const sensitivity = sensitivityStudy(tag, conditions, spec);
+  const manufacture = monteCarlo(tag, conditions, spec, {
+    onProgress: (share) => onProgress?.(MONTE_CARLO_SHARE * share, "Monte Carlo"),
+  });
+  const sensitivity = sensitivityStudy(tag, conditions, spec, (share) =>
+    partOf(onProgress, MONTE_CARLO_SHARE, 1)(share, "Sensitivity"),
+  );
   const assumptions = new Set([...manufacture.assumptions, ...sensitivity.assumptions, ...subject.assumptions]);
   const findings = subject.findings
     .filter(({ severity }) => severity !== "info")

@@ -49,6 +49,7 @@ interface Built {
 export function describeDesign(given: Spec, outcome: SearchResult, options: DesignOptions = {}): Design {
   const searched = outcome.kind === "optimized";
   const spec = searched ? withUsualChip(given) : { ...given, optimize: undefined };
+  options.onProgress?.(0, "Solving the coil");
   const common = resolveConditions(spec, options);
   const { solution } = outcome;
   const goals = easedGoals(goalOf(spec, common));
@@ -79,7 +80,11 @@ export function describeDesign(given: Spec, outcome: SearchResult, options: Desi
   });
   // Where this design works at the distance, one that does not is no match for it.
   const asMet = (link?.supply?.met ?? link?.wakes) ? { ...goal, worksAt: [0] } : goal;
-  const alternative = (label: string, other: Solution) => alternativeOf(label, other, spec, common, asMet);
+  let solved = 1;
+  const alternative = (label: string, other: Solution) => {
+    options.onProgress?.(solved++ / (outcome.runnersUp.length + 2), "Solving the alternatives");
+    return alternativeOf(label, other, spec, common, asMet);
+  };
   const baseline = outcome.baseline && alternative("Usual method", outcome.baseline);
   const value = objectiveOf(goal, goalScore, link);
   const reader = conditions.link && drivenReader(conditions.link, options.quick);

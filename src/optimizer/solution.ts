@@ -1,4 +1,5 @@
 // What a search finds, as small plain data. SI units, but lengths in mm.
+import type { Progress } from "../core/progress.js";
 import type { CoilSpec } from "../generators/coil-spec.js";
 import type { ConditionOptions } from "../link/conditions.js";
 import type { CapacitorName } from "../model/link/circuit.js";
@@ -29,5 +30,5 @@ export interface DesignOptions extends ConditionOptions {
    * read range.
    */
   quick?: boolean;
-  onProgress?: (fraction: number, label: string) => void;
+  onProgress?: Progress;
 }

@@ -27,6 +27,7 @@ export function boardResponse(
   coil: CoilShape & { circuit: CoilCircuit },
   limits: Limits,
   { model, crowding, quick }: Omit<SolveConditions, "frequency"> & { quick?: boolean },
+  onProgress?: (share: number) => void,
 ): BoardResponse {
   checkEtch(coil, limits.etch);
   const { circuit } = coil;
@@ -34,8 +35,10 @@ export function boardResponse(
     quick && model === "field"
       ? estimateCoil(spiralOf(shape), shape.winding.stackup, circuit.frequency)
       : MODELS[model].circuit(shape, circuit.frequency, { crowding });
+  onProgress?.(0);
   const nominal = solve(coil);
-  const parabolas = BOARD_CAUSES.map((cause) => {
+  const parabolas = BOARD_CAUSES.map((cause, i) => {
+    onProgress?.((i + 0.5) / (BOARD_CAUSES.length + 0.5));
     const [below, above] = [-1, 1].map((sign) =>
       limits[cause] ? solve(changed(coil, cause, sign * limits[cause])) : nominal,
     );

@@ -18,6 +18,7 @@ export interface MonteCarloOptions {
   samples?: number;
   /** No field solves: the coil's response to manufacture comes from closed forms. A few milliseconds. */
   quick?: boolean;
+  onProgress?: (share: number) => void;
   /** Leave out the resonance and the causes, which take most of the time. */
   yieldOnly?: boolean;
 }
@@ -81,7 +82,7 @@ export function monteCarlo(
   const { seed = 1, yieldThreshold, minEfficiency } = spec;
   const { limits, assumptions } = limitsOf(spec, conditions.chip, tag.site?.bodies);
   const link = tagLink(tag, conditions);
-  const coilAt = boardResponse(tag, limits, { ...conditions, quick: options.quick });
+  const coilAt = boardResponse(tag, limits, { ...conditions, quick: options.quick }, options.onProgress);
   const sitedAt = siteResponse(tag, conditions, limits, options.quick);
   const variables = [...VARIABLES, ...(tag.site?.bodies.length ? SITE_VARIABLES : [])];
   const boardAt = (shares: Float64Array) => {

@@ -65,12 +65,18 @@ const [STEP, STEPS] = [0.05, 7];
 const [SOLVED_SEGMENTS, MOST_SOLVED] = [800, 8];
 const MOST_DRAWS = 20;
 
-export function sensitivityStudy(tag: Tag, conditions: LinkConditions, spec: Spec): Sensitivity {
+export function sensitivityStudy(
+  tag: Tag,
+  conditions: LinkConditions,
+  spec: Spec,
+  onProgress?: (share: number) => void,
+): Sensitivity {
   const link = tagLink(tag, conditions);
   const efficiencyOf = (changed: Link) => MODELS[conditions.model].solve(changed)?.efficiency ?? 0;
   const nominal = efficiencyOf(link);
   const redraw = { tag: redrawing("tag", tag, conditions), reader: redrawing("reader", tag, conditions) };
-  const oneAtATime = parametersOf(tag.ideal).map(({ parameter, label, grown }) => {
+  const oneAtATime = parametersOf(tag.ideal).map(({ parameter, label, grown }, step, all) => {
+    onProgress?.(step / all.length / 2);
     // The last step first: solved, it pins the curve's far end.
     redraw.tag(grown(STEPS * STEP), true);
     const points = Array.from({ length: STEPS + 1 }, (_, i) => Number((i * STEP).toFixed(6))).flatMap((change) => {
@@ -82,7 +88,8 @@ export function sensitivityStudy(tag: Tag, conditions: LinkConditions, spec: Spe
     return { parameter, label, points };
   });
   const deviations = deviationsOf(spec);
-  const groups = GROUPS.map((entry) => {
+  const groups = GROUPS.map((entry, step) => {
+    onProgress?.((1 + step / GROUPS.length) / 2);
     const { group } = entry;
     const random = seededRandom(spec.seed ?? 1);
     const draw = () => normalDeviate(random);

@@ -8,13 +8,23 @@ import { searchNetwork } from "./search.js";
 import { chosenCourse, isChosen, nothingChosen } from "./selection.js";
 import type { Selection, Tracing } from "./traced-coil.js";
 
+/** Shares of the whole time, for the progress shown. */
+const [SEARCHING_FROM, DESCRIBING_FROM] = [0.35, 0.75];
+
 /** Finds the coils in a board's copper by its shape and by what touches what. Throws if `selection` fits none. */
-export function findCoils(copper: Copper, selection: Selection = {}): Tracing {
-  const network = buildNetwork(copper);
+export function findCoils(copper: Copper, selection: Selection = {}, onProgress?: (share: number) => void): Tracing {
+  const network = buildNetwork(copper, (share) => onProgress?.(SEARCHING_FROM * share));
   const narrowed = selection.net !== undefined || selection.ref !== undefined;
-  const found = searchNetwork(network, () => false);
+  const found = searchNetwork(
+    network,
+    () => false,
+    (share) => onProgress?.(SEARCHING_FROM + (DESCRIBING_FROM - SEARCHING_FROM) * share),
+  );
   const courses = selection.terminals ? [chosenCourse(network, selection.terminals, found.coils)] : found.coils;
-  const all = courses.map((course) => describeCoil(network, course));
+  const all = courses.map((course, i) => {
+    onProgress?.(DESCRIBING_FROM + ((1 - DESCRIBING_FROM) * i) / courses.length);
+    return describeCoil(network, course);
+  });
   let coils = all.filter((coil, i) => isChosen(courses[i], selection, coil));
   if (narrowed && !coils.length && !selection.terminals) {
     const isWanted = (course: Course) => isChosen(course, selection);

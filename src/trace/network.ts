@@ -29,9 +29,12 @@ export interface Network {
   planes: Planes;
 }
 
-export function buildNetwork(copper: Copper): Network {
+export function buildNetwork(copper: Copper, onProgress?: (share: number) => void): Network {
+  onProgress?.(0);
   const { wires, lands, planes } = sortConductors(copper);
+  onProgress?.(0.3);
   const { nodes, pieces, index } = layTracks(wires);
+  onProgress?.(0.7);
   const piecesNear = index.inBox;
   const strips = new Strips(pieces);
   const landsNear = boxIndex(lands, ({ bounds }) => bounds);

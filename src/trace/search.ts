@@ -18,10 +18,14 @@ export interface Search {
 const LEAST_TRACK = 8;
 
 /** `isWanted` accepts a candidate that would not count as a coil by itself. */
-export function searchNetwork(network: Network, isWanted: (course: Course) => boolean): Search {
+export function searchNetwork(
+  network: Network,
+  isWanted: (course: Course) => boolean,
+  onProgress?: (share: number) => void,
+): Search {
   const found: Search = { coils: [], loops: [] };
   const used = new Set<Node>();
-  for (let pending = candidatesIn(network, network.nodes, used); pending.length; ) {
+  for (let pending = candidatesIn(network, network.nodes, used, onProgress); pending.length; ) {
     const leftovers: Node[][] = [];
     // The largest piece of a broken coil goes first, and takes the others with it.
     for (const candidate of pending.sort((a, b) => b.sweptArea - a.sweptArea)) {
@@ -45,14 +49,23 @@ function inPadOrder(course: Course): Course {
   return first && second && first > second ? reversed(course) : course;
 }
 
-function candidatesIn(network: Network, nodes: Node[], used: Set<Node>): Course[] {
+function candidatesIn(
+  network: Network,
+  nodes: Node[],
+  used: Set<Node>,
+  onProgress?: (share: number) => void,
+): Course[] {
   const seen = new Uint8Array(network.nodes.length);
   const courses: Course[] = [];
+  let passed = 0;
   for (const start of nodes) {
     if (seen[start.id] || used.has(start) || !start.edges.length) continue;
     const joined = connectedTo(start, (_, to) => !used.has(to));
     for (const { id } of joined) seen[id] = 1;
-    const course = sumOf(edgesOf(joined), ({ length }) => length) >= LEAST_TRACK && findCourse(network, joined);
+    passed += joined.size;
+    if (sumOf(edgesOf(joined), ({ length }) => length) < LEAST_TRACK) continue;
+    onProgress?.((passed - joined.size) / nodes.length);
+    const course = findCourse(network, joined);
     if (course) courses.push(course);
   }
   return courses;

@@ -11,7 +11,7 @@ import { EXIT } from "../exit.js";
 import { type Flags, specOf, textOf } from "../flags.js";
 import { loadLayoutFiles, loadProjectFiles } from "../load.js";
 import { auditLines } from "../print/audit.js";
-import { withProgress } from "../progress.js";
+import { withLabel, withProgress } from "../progress.js";
 import { readRequest } from "../request.js";
 
 export async function audit(path: string, flags: Flags): Promise<void> {
@@ -22,7 +22,10 @@ export async function audit(path: string, flags: Flags): Promise<void> {
   await deliver(flags, {
     json: () => auditJson(result),
     lines: () => auditLines(result, flags.verbose === true),
-    files: async () => (await import("../../commands/audit-files.js")).auditFiles(result, improve),
+    async files() {
+      const { auditFiles } = await import("../../commands/audit-files.js");
+      return withLabel("drawing the report", () => auditFiles(result, improve));
+    },
   });
   if (result.coils.length === 0 || result.findings.some(fails)) process.exitCode = EXIT.unmet;
 }

@@ -4,10 +4,14 @@ import { deliver } from "../deliver.js";
 import { EXIT } from "../exit.js";
 import type { Flags } from "../flags.js";
 import { calibrateLines } from "../print/calibrate.js";
+import { withProgress } from "../progress.js";
 import { loadSubject } from "./match.js";
 
 export async function calibrate(paths: string[], flags: Flags): Promise<void> {
-  const run = runCalibrate(flags as Parameters<typeof runCalibrate>[0], await Promise.all(paths.map(loadSubject)));
+  const subjects = await Promise.all(paths.map(loadSubject));
+  const run = withProgress((onProgress) =>
+    runCalibrate(flags as Parameters<typeof runCalibrate>[0], subjects, onProgress),
+  );
   await deliver(flags, { json: () => calibrateJson(run), lines: () => calibrateLines(run) });
   if (run.findings.some(({ severity }) => severity === "error")) process.exitCode = EXIT.unmet;
 }

@@ -27,9 +27,16 @@ export async function design(path: string | undefined, flags: Flags): Promise<vo
 export async function generate(path: string | undefined, flags: Flags): Promise<void> {
   const overrides = specOf(flags);
   const { spec, readerFile, stored } = await readRequest(path, overrides);
-  if (!stored) return finish(runGenerate(named(spec, flags), { readerFile }), flags);
+  if (!stored)
+    return finish(
+      withProgress((onProgress) => runGenerate(named(spec, flags), { readerFile, onProgress })),
+      flags,
+    );
   if (stored.outcome.kind === "generated" && Object.keys(overrides).length) {
-    return finish(runGenerate(spec, { readerFile }), flags);
+    return finish(
+      withProgress((onProgress) => runGenerate(spec, { readerFile, onProgress })),
+      flags,
+    );
   }
   // The search chose the coil for these very settings, so only those of the files may change without a new one.
   const other = Object.keys(overrides).find((name) => name !== "name" && name !== "kicad");
@@ -38,7 +45,10 @@ export async function generate(path: string | undefined, flags: Flags): Promise<
       `--${typedName(other)} would change the design: use \`coilsmith design ${path}\` to search again`,
     );
   }
-  return finish(reopen({ ...stored, spec }), flags);
+  return finish(
+    withProgress((onProgress) => reopen({ ...stored, spec }, { onProgress })),
+    flags,
+  );
 }
 
 /** Files take their name from the output folder, unless the spec has one. */
@@ -51,6 +61,9 @@ function finish({ record, design }: DesignRun, flags: Flags): Promise<void> {
   return deliver(flags, {
     json: () => designJson(record, design),
     lines: () => designLines(design, flags.verbose === true),
-    files: async () => (await import("../../commands/design-files.js")).designFiles(record, design),
+    async files() {
+      const { designFiles } = await import("../../commands/design-files.js");
+      return withProgress((onProgress) => designFiles(record, design, onProgress));
+    },
   });
 }

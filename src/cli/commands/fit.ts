@@ -8,7 +8,7 @@ import { deliver } from "../deliver.js";
 import { type Flags, specOf, textOf } from "../flags.js";
 import { loadFile, loadProjectFiles } from "../load.js";
 import { fitLines } from "../print/fit.js";
-import { withProgress } from "../progress.js";
+import { withLabel, withProgress } from "../progress.js";
 import { readRequest } from "../request.js";
 
 export async function fit(path: string, flags: Flags): Promise<void> {
@@ -27,6 +27,9 @@ export async function fit(path: string, flags: Flags): Promise<void> {
       ...fitLines(result, flags.verbose === true),
       ...(out === undefined ? ["", "Nothing is written without --out."] : []),
     ],
-    files: async () => (await import("../../commands/fit-files.js")).fitFiles(result),
+    async files() {
+      const { fitFiles } = await import("../../commands/fit-files.js");
+      return withLabel("Drawing the board and the report", () => fitFiles(result));
+    },
   });
 }

@@ -6,15 +6,14 @@ import { EXIT } from "../exit.js";
 import type { Flags } from "../flags.js";
 import { loadLayoutFiles } from "../load.js";
 import { matchLines } from "../print/match.js";
+import { withProgress } from "../progress.js";
 import { readRequest } from "../request.js";
 
 const SPEC_FILE = /\.(ya?ml|json)$/i;
 
 export async function match(path: string | undefined, flags: Flags): Promise<void> {
-  const run = runMatch(
-    flags as Parameters<typeof runMatch>[0],
-    path === undefined ? undefined : await loadSubject(path),
-  );
+  const subject = path === undefined ? undefined : await loadSubject(path);
+  const run = withProgress((onProgress) => runMatch(flags as Parameters<typeof runMatch>[0], subject, onProgress));
   await deliver(flags, { json: () => matchJson(run), lines: () => matchLines(run) });
   if (run.findings.some(({ code }) => code === "driver-overloaded")) process.exitCode = EXIT.unmet;
 }

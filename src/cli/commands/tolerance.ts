@@ -1,6 +1,5 @@
-import { reopen } from "../../commands/design.js";
 import { toleranceJson } from "../../commands/json/tolerance.js";
-import { runTolerance, type ToleranceRun, toleranceOfAudit, toleranceOfDesign } from "../../commands/tolerance.js";
+import { runTolerance, type ToleranceRun, toleranceOfAudit, toleranceOfStored } from "../../commands/tolerance.js";
 import { InputError } from "../../core/errors.js";
 import { typedName } from "../../core/format.js";
 import type { FieldGroup } from "../../spec/field.js";
@@ -27,7 +26,7 @@ async function ofSpec(path: string | undefined, flags: Flags): Promise<Tolerance
   const { spec, readerFile, stored } = await readRequest(path, specOf(flags));
   if (!stored) return withProgress((onProgress) => runTolerance(spec, { readerFile, onProgress }));
   refuseSettled(flags, path, ["c2a", "c2b", "series", "pairs", "damping", "terminals"]);
-  return withProgress((onProgress) => toleranceOfDesign(reopen({ ...stored, spec, readerFile }), onProgress));
+  return withProgress((onProgress) => toleranceOfStored({ ...stored, spec, readerFile }, onProgress));
 }
 
 async function ofLayout(path: string, flags: Flags): Promise<ToleranceRun> {

@@ -1,8 +1,10 @@
 // The board that was measured, as its design.json or its layout has it.
+
 import type { ScoredTag, TuningPlace } from "../../audit/result.js";
 import { groupBy } from "../../core/collections.js";
 import { ImpossibleError, InputError } from "../../core/errors.js";
 import { typedName } from "../../core/format.js";
+import type { Progress } from "../../core/progress.js";
 import type { Design } from "../../design/design.js";
 import { type ReaderNetwork, readerNetwork } from "../../model/matching/operation.js";
 import { wiringOf } from "../../model/matching/wiring.js";
@@ -28,11 +30,11 @@ const AIMS = ["resonance", "series", "pairs"];
 /** The empty lands across the coil of a design that needs no parts. */
 const SPARE = "C1";
 
-export function builtBoard(subject: Subject, typed: CoilInput): BuiltBoard {
+export function builtBoard(subject: Subject, typed: CoilInput, onProgress?: Progress): BuiltBoard {
   const input = picked(typed, (name) => name in FIELDS);
   const selection = picked(typed, (name) => name in SELECTION_FIELDS);
   if ("layout" in subject) {
-    const { spec, coils } = runAudit(subject.layout, input, selection, { compare: false });
+    const { spec, coils } = runAudit(subject.layout, input, selection, { compare: false, onProgress });
     const coil = coils.find(({ link, reader }) => link ?? reader?.network) ?? coils[0];
     if (coil?.link) return { spec, tag: coil.link };
     if (coil?.reader?.network) return { spec, network: coil.reader.network };
@@ -47,7 +49,7 @@ export function builtBoard(subject: Subject, typed: CoilInput): BuiltBoard {
   const settled = Object.keys({ ...input, ...selection }).find((name) => !AIMS.includes(name));
   if (settled) throw new InputError(`${subject.source} gives the board already: leave out --${typedName(settled)}`);
   const spec = parseSpec({ ...subject.stored.spec, ...input });
-  return { spec, ...designedBoard(reopen(subject.stored, { quick: true }).design, subject.source) };
+  return { spec, ...designedBoard(reopen(subject.stored, { quick: true, onProgress }).design, subject.source) };
 }
 
 function designedBoard(design: Design, file: string): BuiltTag | { network: ReaderNetwork } {

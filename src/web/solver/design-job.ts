@@ -47,7 +47,7 @@ export const designCoil: JobRunner = (task, onProgress) => {
   return {
     name: run.design.name,
     answer: () => answerOf(run, task.pinned, false),
-    files: () => designFiles(run.record, run.design),
+    files: (onDrawing) => designFiles(run.record, run.design, onDrawing),
   };
 };
 

@@ -27,8 +27,8 @@ import { findingParts, folded, type JobRunner, viewOf } from "./outcome.js";
 import { readouts, tiles } from "./readouts.js";
 import { isCompanion } from "./recognise.js";
 
-export const matchCoil: JobRunner = (task) => {
-  const run = runMatch(task.request, subjectsOf(task)[0]);
+export const matchCoil: JobRunner = (task, onProgress) => {
+  const run = runMatch(task.request, subjectsOf(task)[0], onProgress);
   const { built: network, coil: circuit } = run;
   return {
     name: "match",
@@ -50,8 +50,8 @@ export const matchCoil: JobRunner = (task) => {
   };
 };
 
-export const tuneBoard: JobRunner = (task) => {
-  const run = runCalibrate(task.request, subjectsOf(task));
+export const tuneBoard: JobRunner = (task, onProgress) => {
+  const run = runCalibrate(task.request, subjectsOf(task), onProgress);
   const isStray = !run.findings.some(({ code, severity }) => code === "not-stray" && severity !== "info");
   const allowance = isStray && run.board?.offer?.settings;
   // A button stands here for the advice on the next design.

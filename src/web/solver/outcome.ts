@@ -1,6 +1,8 @@
 // What each job's runner gives, and the parts of a view that they all share.
+
 import { baseName, type OutputFile } from "../../core/files.js";
 import { type Finding, gravestFirst } from "../../core/finding.js";
+import type { Progress } from "../../core/progress.js";
 import type { Section } from "../../report/blocks.js";
 import { placeText } from "../../report/figures.js";
 import { type Content, type Markup, xml } from "../../report/markup.js";
@@ -13,10 +15,10 @@ export interface Outcome {
   /** Of the download. */
   name: string;
   answer(): Answer;
-  files(): OutputFile[];
+  files(onProgress: Progress): OutputFile[];
 }
 
-export type JobRunner = (task: Task, onProgress: (share: number, label: string) => void) => Outcome;
+export type JobRunner = (task: Task, onProgress: Progress) => Outcome;
 
 const SEVERITY_WORDS = { error: "Fault", warning: "Warning", info: "Note" };
 

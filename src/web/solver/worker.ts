@@ -6,6 +6,7 @@ import { jsonText } from "../../commands/json/common.js";
 import { designJson } from "../../commands/json/design.js";
 import { zipFiles } from "../../commands/zip.js";
 import { ImpossibleError, InputError } from "../../core/errors.js";
+import type { Progress } from "../../core/progress.js";
 import { recentResults } from "../../core/recent.js";
 import { fileStem } from "../../generators/formats/text.js";
 import type { JobName } from "../jobs.js";
@@ -26,9 +27,9 @@ const RUNNERS: Record<JobName, JobRunner> = {
 };
 
 const reply = (message: Reply) => postMessage(message);
+const report: Progress = (progress, label) => reply({ progress, label });
 const recent = recentResults<Outcome>(2);
-const outcomeOf = ({ id, task }: Numbered) =>
-  recent(String(id), () => RUNNERS[task.job](task, (progress, label) => reply({ progress, label })));
+const outcomeOf = ({ id, task }: Numbered) => recent(String(id), () => RUNNERS[task.job](task, report));
 
 const solver: Solver = {
   solve: (request) => outcomeOf(request).answer(),
@@ -36,9 +37,9 @@ const solver: Solver = {
   details: designDetails,
   download(request) {
     const { name, files } = outcomeOf(request);
-    return { name: `${fileStem(name)}.zip`, bytes: zipFiles(files()) };
+    return { name: `${fileStem(name)}.zip`, bytes: zipFiles(files(report)) };
   },
-  designText: (record) => jsonText(designJson(record, reopen(record).design)),
+  designText: (record) => jsonText(designJson(record, reopen(record, { onProgress: report }).design)),
   recognise,
 };
 

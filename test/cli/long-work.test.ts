@@ -1,0 +1,44 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, inject, it } from "vitest";
+import { scratch } from "./run.js";
+
+const MANY_TURNS = "--shape circle --size 30 --turns 30 --width 0.15 --gap 0.15 --layers 2 --frequency 125kHz".split(
+  " ",
+);
+const folder = scratch();
+const node = (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+
+it("gives the same figures with its helper thread and when that cannot start", () => {
+  cpSync(dirname(dirname(inject("cli"))), join(folder, "copy"), { recursive: true });
+  rmSync(join(folder, "copy/dist/helper.cjs"));
+  const [shared, alone] = [inject("cli"), "copy/dist/coilsmith.js"].map((cli) =>
+    node(cli, "generate", ...MANY_TURNS, "--json"),
+  );
+  expect([shared.status, alone.status, alone.stderr]).toEqual([0, 0, ""]);
+  expect(JSON.parse(shared.stdout).coils[0].turns).toBe(60);
+  expect(alone.stdout).toBe(shared.stdout);
+});
+
+describe("on a terminal", () => {
+  writeFileSync(join(folder, "terminal.cjs"), "process.stderr.isTTY = true;");
+
+  it.each([
+    [
+      "generate --chip ntag213 --size 40x25 --turns 5 --width 0.4 --gap 0.3 --out tag",
+      "Solving the coil|Drawing the report",
+    ],
+    ["generate tag/design.json", "Solving the coil"],
+    ["tolerance tag/design.json --samples 100", "Solving the coil|Monte Carlo|Sensitivity"],
+    ["audit tag/gerber --out report", "tracing the copper|solving the field|drawing the report"],
+    ["match tag/gerber", "tracing the copper"],
+    ["calibrate tag/design.json --measured 14MHz", "Solving the coil"],
+    ["design --chip ntag213 --size 20 --reader tag/gerber", "tracing the reader|Searching"],
+  ])("shows the steps of `%s`, and clears the bar", (command, steps) => {
+    const { stdout, stderr } = node("--require", "./terminal.cjs", inject("cli"), ...command.split(" "));
+    for (const step of steps.split("|")) expect(stderr).toContain(`%  ${step}`);
+    expect(stderr.endsWith("\r\u001b[K")).toBe(true);
+    expect(stdout).toMatch(/\w/);
+  });
+});
