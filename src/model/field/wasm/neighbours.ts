@@ -4,7 +4,8 @@ import { Cell, Mesh } from "./cells";
 import { fillPairs, PairTable } from "./ladders";
 import { Chords, CROSSINGS, MITRED, OverlapWalk, REACH_ALONG, SQUARE } from "./overlap";
 
-/** Two cells that run side by side for a while. Lengths in mm. */
+/** Two cells that run side by side for a while. Lengths in mm. Unmanaged objects are smaller, and these are many. */
+@unmanaged
 export class Neighbours {
   constructor(
     /** The narrower of the two. */

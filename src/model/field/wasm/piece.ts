@@ -8,6 +8,7 @@ const ROOT_3 = 1.7320508075688772;
  * elements, at (x, y, z) ± spread, each of half its length and along tangent ± bend: the two-point Gauss rule of the
  * least-squares line through its positions and through its directions. Lengths in mm.
  */
+@unmanaged
 export class Piece {
   /** Of the two elements, in the plane and as `twoVectors`: their places from the middle, and their directions. */
   offsets: v128 = f32x4.splat(0);

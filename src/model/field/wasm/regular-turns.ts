@@ -22,12 +22,14 @@ export function findLadders(cells: Cell[], inStep: bool): Ladder[] {
   for (let first = 0; first < cells.length; first++) {
     for (let period = 1; period <= LONGEST_PERIOD && !taken[first]; period++) {
       if (taken[first + period]) continue;
-      const ladder = [first, first + period];
-      for (let next = first + 2 * period; next < cells.length && !taken[next]; next += period) {
+      let next = first + 2 * period;
+      while (next < cells.length && !taken[next]) {
         if (!evenlyStepped(cells[next - 2 * period], cells[next - period], cells[next], inStep)) break;
-        ladder.push(next);
+        next += period;
       }
-      if (ladder.length < FEWEST_RUNGS) continue;
+      if (next - first < FEWEST_RUNGS * period) continue;
+      const ladder: Ladder = [];
+      for (let rung = first; rung < next; rung += period) ladder.push(rung);
       for (let k = 0; k < ladder.length; k++) taken[ladder[k]] = true;
       ladders.push(cells[first + period].piece.length < cells[first].piece.length ? ladder.reverse() : ladder);
     }
