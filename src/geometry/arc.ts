@@ -18,6 +18,11 @@ export function sagitta({ radius, sweep }: Arc): number {
   return radius * (1 - Math.cos(sweep / 2));
 }
 
+/** Where the whole circle of one lies within that of the other; otherwise it is negative. */
+export function gapBetweenCircles(a: Arc, b: Arc): number {
+  return Math.abs(a.radius - b.radius) - distance(a.centre, b.centre);
+}
+
 /** From an arc to the whole circle of another; negative where they cross. */
 export function gapToCircle(arc: Arc, { centre, radius }: Arc): number {
   const [start, end] = endsOf(arc);

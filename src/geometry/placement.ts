@@ -1,5 +1,5 @@
 // Where the tag is against the reader, whatever coordinates each coil came in.
-import { centreOf, cross, type Point, type Point3, sizeOf } from "./point.js";
+import { centreOf, type Point3, sizeOf } from "./point.js";
 import { changedSegment, type Pose, segmentLength, type Winding, windingBounds } from "./winding.js";
 
 /** In mm and radians. The boards face each other with the sides that their coils are nearer to. */
@@ -66,17 +66,20 @@ export function apertureOf(winding: Winding): Aperture {
 function measureAperture(winding: Winding): Aperture {
   const { segments, stackup } = winding;
   const origin = segments[0].start;
-  const from = ({ x, y }: Point) => ({ x: x - origin.x, y: y - origin.y });
   let [area, x, y, depth, length] = [0, 0, 0, 0, 0];
-  for (const segment of segments) {
-    const start = from(segment.start);
-    const end = from(segment.end);
-    const triangle = cross(start, end) / 2;
+  for (let i = 0; i < segments.length; i++) {
+    const { start, end } = segments[i];
+    const startX = start.x - origin.x;
+    const startY = start.y - origin.y;
+    const endX = end.x - origin.x;
+    const endY = end.y - origin.y;
+    const triangle = (startX * endY - startY * endX) / 2;
+    const step = segmentLength(segments[i]);
     area += triangle;
-    x += (triangle * (start.x + end.x)) / 3;
-    y += (triangle * (start.y + end.y)) / 3;
-    depth += segmentLength(segment) * segment.start.z;
-    length += segmentLength(segment);
+    x += (triangle * (startX + endX)) / 3;
+    y += (triangle * (startY + endY)) / 3;
+    depth += step * start.z;
+    length += step;
   }
   const back = stackup.layers[stackup.layers.length - 1].z;
   const onBack = back < 0 && depth / length < BACK_SIDE * back;

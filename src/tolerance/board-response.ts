@@ -4,7 +4,7 @@
 import { flagOffer, ImpossibleError } from "../core/errors.js";
 import { formatMm } from "../core/format.js";
 import { changedSegment } from "../geometry/winding.js";
-import { type CoilShape, MODELS } from "../link/models.js";
+import { type CoilShape, type IdealShape, MODELS } from "../link/models.js";
 import type { SolveConditions } from "../link/solve-at-site.js";
 import { spiralOf } from "../link/spiral-of.js";
 import type { Limits } from "../link/tolerance-limits.js";
@@ -31,17 +31,19 @@ export function boardResponse(
 ): BoardResponse {
   checkEtch(coil, limits.etch);
   const { circuit } = coil;
-  const solve = (shape: CoilShape) =>
-    quick && model === "field"
-      ? estimateCoil(spiralOf(shape), shape.winding.stackup, circuit.frequency)
-      : MODELS[model].circuit(shape, circuit.frequency, { crowding });
+  const solve = (cause: BoardCause, by: number) => {
+    const { ideal, stackup, segments } = changed(coil, cause, by);
+    // The closed forms take only the heights from the winding, and those stay.
+    if (quick && model === "field")
+      return estimateCoil(spiralOf({ winding: coil.winding, ideal }), stackup, circuit.frequency);
+    const winding = { ...coil.winding, stackup, segments: segments() };
+    return MODELS[model].circuit({ winding, ideal }, circuit.frequency, { crowding });
+  };
   onProgress?.(0);
-  const nominal = solve(coil);
+  const nominal = solve("etch", 0);
   const parabolas = BOARD_CAUSES.map((cause, i) => {
     onProgress?.((i + 0.5) / (BOARD_CAUSES.length + 0.5));
-    const [below, above] = [-1, 1].map((sign) =>
-      limits[cause] ? solve(changed(coil, cause, sign * limits[cause])) : nominal,
-    );
+    const [below, above] = [-1, 1].map((sign) => (limits[cause] ? solve(cause, sign * limits[cause]) : nominal));
     return FIGURES.map((figure) => {
       const [down, up] = [below, above].map((end) => (nominal[figure] ? Math.log(end[figure] / nominal[figure]) : 0));
       return { slope: (up - down) / 2, bend: (up + down) / 2 };
@@ -60,28 +62,27 @@ export function boardResponse(
 }
 
 /** Etching leaves the centre lines where they are, so what the track gains the gap loses. Vias are drilled, not etched. */
-function changed({ winding, ideal }: CoilShape, cause: BoardCause, by: number): CoilShape {
+function changed({ winding, ideal }: CoilShape, cause: BoardCause, by: number) {
   const [etch, foil, epsilon] = BOARD_CAUSES.map((name) => (name === cause ? by : 0));
   const thicker = <Foil extends { thickness: number }>(one: Foil) => ({
     ...one,
     thickness: one.thickness * (1 + foil),
   });
-  const segments = winding.segments.map((segment) =>
-    segment.via
-      ? segment
-      : changedSegment(segment, {
-          width: Math.max(segment.width / 4, segment.width + etch),
-          thickness: segment.thickness * (1 + foil),
-          twins: segment.twins?.map(thicker),
-        }),
-  );
+  const segments = () =>
+    winding.segments.map((segment) =>
+      segment.via
+        ? segment
+        : changedSegment(segment, {
+            width: Math.max(segment.width / 4, segment.width + etch),
+            thickness: segment.thickness * (1 + foil),
+            twins: segment.twins?.map(thicker),
+          }),
+    );
   const { layers, epsilonR } = winding.stackup;
   const stackup = { ...winding.stackup, layers: layers.map(thicker), epsilonR: Math.max(1, epsilonR * (1 + epsilon)) };
   const { size, width, gap } = ideal;
-  return {
-    winding: { ...winding, segments, stackup },
-    ideal: { ...ideal, size: [size[0] + etch, size[1] + etch], width: width + etch, gap: gap - etch },
-  };
+  const etched: IdealShape = { ...ideal, size: [size[0] + etch, size[1] + etch], width: width + etch, gap: gap - etch };
+  return { ideal: etched, stackup, segments };
 }
 
 function checkEtch({ ideal: { width, gap } }: CoilShape, etch: number): void {

@@ -3,7 +3,7 @@
 
 import { type FabRules, HOLE_CLEARANCE } from "../../catalogue/fab-rules.js";
 import { leastBy } from "../../core/collections.js";
-import { endsOf, gapToCircle, partsOf, sagitta } from "../../geometry/arc.js";
+import { endsOf, gapBetweenCircles, gapToCircle, partsOf, sagitta } from "../../geometry/arc.js";
 import type { Pad, Stroke, Via } from "../../geometry/copper.js";
 import { padPolygons } from "../../geometry/copper-area.js";
 import { crossing, type Line, liesAside, nearestApproach, pointAlong, sidesOf } from "../../geometry/line.js";
@@ -17,8 +17,9 @@ import { advanced, type Station, type Walk } from "./walk.js";
 export interface Bar extends Line {
   kind: "track" | "via" | "pad";
   radius: number;
-  /** What the line is only a rough chord of. */
+  /** What the line is only a chord of, and how far that strays from it. */
   arc?: Arc;
+  stray: number;
   /** A plated hole is on every layer, whatever lands it was given. */
   layer: LayerName | "all";
   /** The gap that it needs to other copper. */
@@ -75,7 +76,18 @@ export function trackBars(
     const from = stationAt(length);
     length += arc ? arc.radius * Math.abs(arc.sweep) : distance(start, end);
     const stations: Bar["stations"] = [from, stationAt(length)];
-    bars.push({ kind: "track", start, end, radius, arc, layer, gap: rules.minGap, reach: radius, stations });
+    bars.push({
+      kind: "track",
+      start,
+      end,
+      radius,
+      arc,
+      stray: arc ? sagitta(arc) : 0,
+      layer,
+      gap: rules.minGap,
+      reach: radius,
+      stations,
+    });
   };
   for (const { from, mid, to } of pathPieces(path)) {
     const arc = mid && arcThrough(from, mid, to);
@@ -91,22 +103,24 @@ export function landBars(land: Pad | Via, { minGap }: FabRules, station: Station
   if ("diameter" in land) {
     const radius = land.diameter / 2;
     const gap = Math.max(minGap, HOLE_CLEARANCE + land.drill / 2 - radius);
-    return [{ kind: "via", start: land.at, end: land.at, radius, layer: "all", gap, reach: radius, stations }];
+    return [
+      { kind: "via", start: land.at, end: land.at, radius, stray: 0, layer: "all", gap, reach: radius, stations },
+    ];
   }
   const sides = padPolygons(land, ARC_TOLERANCE).flatMap(({ outline }) => sidesOf(outline));
   const reach = Math.max(...sides.map(({ start }) => distance(start, land.at)));
   const layers = land.drill ? ["all"] : land.layers;
   return layers.flatMap((layer) =>
-    sides.map((side): Bar => ({ ...side, kind: "pad", radius: 0, layer, gap: minGap, reach, stations })),
+    sides.map((side): Bar => ({ ...side, kind: "pad", radius: 0, stray: 0, layer, gap: minGap, reach, stations })),
   );
 }
 
 function breachesAmong(bars: Bar[]): Breach[] {
-  const { near } = lineIndex(bars, (bar) => bar.radius + strayOf(bar));
+  const { near } = lineIndex(bars, (bar) => bar.radius + bar.stray);
   const order = new Map(bars.map((bar, i) => [bar, i]));
   const found: Breach[] = [];
   bars.forEach((bar, i) => {
-    for (const other of near(bar.start, bar.end, bar.radius + strayOf(bar) + bar.gap)) {
+    for (const other of near(bar.start, bar.end, bar.radius + bar.stray + bar.gap)) {
       // Each pair is judged once, from the bar that needs the wider gap.
       const comesFirst = i < (order.get(other) ?? 0);
       if (other.gap === bar.gap ? !comesFirst : other.gap > bar.gap) continue;
@@ -120,18 +134,19 @@ function breachesAmong(bars: Bar[]): Breach[] {
 function breachBetween(a: Bar, b: Bar): Breach | undefined {
   if (a.boardNet !== undefined && a.boardNet === b.boardNet) return undefined;
   const needed = Math.max(a.gap, b.gap);
+  const apart = a.radius + b.radius + needed - GAP_TOLERANCE;
+  if (a.arc && b.arc && gapBetweenCircles(a.arc, b.arc) >= apart + ARC_TOLERANCE) return undefined;
   const allowedWay = LONGEST_DETOUR * (a.reach + b.reach + needed);
   if (Math.max(wayBetween(a, 0, b, 1), wayBetween(a, 1, b, 0)) <= allowedWay) return undefined;
   if (runsOn(a, b)) return undefined;
-  const apart = a.radius + b.radius + needed - GAP_TOLERANCE;
-  const stray = strayOf(a) + strayOf(b);
+  const stray = a.stray + b.stray;
   if (liesAside(a, b, apart + stray) || liesAside(b, a, apart + stray)) return undefined;
   if (a.arc && b.arc && Math.max(gapToCircle(a.arc, b.arc), gapToCircle(b.arc, a.arc)) >= apart + ARC_TOLERANCE)
     return undefined;
-  if (Math.max(strayOf(a), strayOf(b)) > ARC_TOLERANCE) {
+  if (Math.max(a.stray, b.stray) > ARC_TOLERANCE) {
     if (nearestApproach(a, b).distance > apart + stray) return undefined;
     const found =
-      strayOf(a) > strayOf(b)
+      a.stray > b.stray
         ? halvesOf(a).map((half) => breachBetween(half, b))
         : halvesOf(b).map((half) => breachBetween(a, half));
     return leastBy(found, (breach) => breach?.gap ?? Infinity);
@@ -155,14 +170,12 @@ function runsOn(a: Bar, b: Bar): boolean {
   return dot(subtract(a.end, a.start), subtract(b.end, b.start)) > 0;
 }
 
-const strayOf = ({ arc }: Bar) => (arc ? sagitta(arc) : 0);
-
 function halvesOf(bar: Bar): Bar[] {
   const [from, to] = bar.stations;
   const middle = { along: (from.along + to.along) / 2, aside: (from.aside + to.aside) / 2 };
   return (bar.arc ? partsOf(bar.arc, 2) : []).map((arc, i): Bar => {
     const [start, end] = endsOf(arc);
-    return { ...bar, start, end, arc, stations: i ? [middle, to] : [from, middle] };
+    return { ...bar, start, end, arc, stray: sagitta(arc), stations: i ? [middle, to] : [from, middle] };
   });
 }
 

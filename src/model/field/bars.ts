@@ -7,6 +7,8 @@ import { changedSegment, type Segment, segmentLength, type TerminalPad, type Win
 const NEGLIGIBLE_LENGTH = 1e-7;
 /** In mm: a joint this near the line through its neighbours is no corner. */
 const STRAIGHT_TOLERANCE = 1e-8;
+/** In mm²: two steps that span this much are a corner on a board of any size, and most joints do. */
+const PLAIN_CORNER = 1e-3;
 
 /**
  * The winding's segments, checked, without empty ones, and with those that continue each other in a straight line
@@ -114,13 +116,14 @@ function samePoint(a: Point3, b: Point3): boolean {
 function continues(a: Segment, b: Segment): boolean {
   const ax = a.end.x - a.start.x;
   const ay = a.end.y - a.start.y;
-  const az = a.end.z - a.start.z;
   const bx = b.end.x - b.start.x;
   const by = b.end.y - b.start.y;
+  const normalZ = ax * by - ay * bx;
+  if (Math.abs(normalZ) > PLAIN_CORNER) return false;
+  const az = a.end.z - a.start.z;
   const bz = b.end.z - b.start.z;
   const normalX = ay * bz - az * by;
   const normalY = az * bx - ax * bz;
-  const normalZ = ax * by - ay * bx;
   const twiceArea = normalX * normalX + normalY * normalY + normalZ * normalZ;
   const chord = (ax + bx) * (ax + bx) + (ay + by) * (ay + by) + (az + bz) * (az + bz);
   if (twiceArea > STRAIGHT_TOLERANCE * STRAIGHT_TOLERANCE * chord) return false;
