@@ -31,13 +31,10 @@ export function seconds(work: () => unknown): number {
   return (performance.now() - start) / 1000;
 }
 
-const REPORT_MEMORY =
-  'data:text/javascript,import{writeSync}from"node:fs";process.on("exit",()=>writeSync(3,String(process.resourceUsage().maxRSS)))';
-
 /** Runs the built CLI as a whole process. */
 export function runCli(args: string[]): { seconds: number; megabytes: number; status: number | null; stdout: string } {
   const start = performance.now();
-  const run = spawnSync(process.execPath, ["--import", REPORT_MEMORY, "dist/coilsmith.js", ...args], {
+  const run = spawnSync(process.execPath, ["--require", "./bench/report-memory.cjs", "dist/coilsmith.js", ...args], {
     encoding: "utf8",
     stdio: ["ignore", "pipe", "pipe", "pipe"],
     maxBuffer: 2 ** 28,
