@@ -49,7 +49,7 @@ export interface Model {
 export const MODELS: Record<ModelName, Model> = {
   field: {
     circuit: ({ winding }, frequency, options) => solveCoil(winding, frequency, options),
-    mutual: fieldMutualOnce,
+    mutual: (reader, tag, placement) => Math.abs(signedMutual(reader, tag, placement)),
     solve: solveLink,
   },
   paper: {
@@ -74,7 +74,8 @@ export function encounterOf(reader: SolvedCoil, tag: SolvedCoil, placement: Plac
 const mutuals = new WeakMap<object, { reader: SolvedCoil; placement: string; mutual: number }[]>();
 const MOST_KEPT = 8;
 
-function fieldMutualOnce(reader: SolvedCoil, tag: SolvedCoil, wanted: Placement): number {
+/** By the field model, in henries. It changes its sign where the tag passes the reader's turns. */
+export function signedMutual(reader: SolvedCoil, tag: SolvedCoil, wanted: Placement): number {
   const [key, placement] = [tag.reaction ?? tag.winding, JSON.stringify(wanted)];
   const kept = mutuals.get(key) ?? [];
   const isSame = ({ winding, reaction }: SolvedCoil) => winding === reader.winding && reaction === reader.reaction;
@@ -92,7 +93,7 @@ function fieldMutual(reader: SolvedCoil, tag: SolvedCoil, wanted: Placement): nu
   const placement = farther ? { ...wanted, distance: wanted.distance + farther } : wanted;
   const met = farther ? encounterOf(reader, tag, placement) : first;
   const free = mutualInductance(reader.winding, tag.winding, poseOf(tag.winding, placement));
-  return Math.abs(met ? met.reaction.mutualTo(met.other, met.pose, free) : free);
+  return met ? met.reaction.mutualTo(met.other, met.pose, free) : free;
 }
 
 /** A pose in the frame that `facingUp` gave a reader, in that of its own board. */

@@ -1,11 +1,8 @@
 // Where a tag reads, over distance and sideways offset along X, parallel to the reader.
-import type { Placement } from "../geometry/placement.js";
-import { estimateMutual } from "../model/estimate.js";
 import type { Link } from "../model/link/circuit.js";
 import type { LinkConditions } from "./link-conditions.js";
-import { MODELS, type SolvedCoil } from "./models.js";
+import { MODELS, type SolvedCoil, signedMutual } from "./models.js";
 import { HOUSINGS, mutualsMeeting, wakingNeed, workingNeed } from "./reach.js";
-import { spiralOf } from "./spiral-of.js";
 
 export type Zone = "none" | "reads" | "supplies" | "too-close";
 
@@ -26,13 +23,11 @@ export function readMap(tag: SolvedCoil, conditions: LinkConditions, link: Link,
   const beside = (reader.ideal.size[0] + tag.ideal.size[0]) / 2;
   const furthest = { distance: Math.max(SHOWN * range, 2 * HOUSINGS), offset: Math.max(SHOWN * range, 1.25 * beside) };
   const height = furthest.distance - HOUSINGS;
-  const [readerSpiral, tagSpiral] = [reader, tag].map(spiralOf);
-  // Beside the reader M changes its sign, which the closed form tells.
-  const signedMutual = (placement: Placement) =>
-    MODELS[model].mutual(reader, tag, placement) * Math.sign(estimateMutual(readerSpiral, tagSpiral, placement));
+  // Beside the reader M changes its sign, and only with that is it smooth enough to interpolate.
+  const mutualAt = model === "field" ? signedMutual : MODELS[model].mutual;
   const grid = Array.from({ length: ROWS }, (_, row) =>
     Array.from({ length: COLUMNS }, (_, column) =>
-      signedMutual({
+      mutualAt(reader, tag, {
         distance: HOUSINGS + height * (row / (ROWS - 1)) ** 2,
         offset: [(furthest.offset * column) / (COLUMNS - 1), 0],
         tilt: 0,

@@ -47,6 +47,16 @@ describe("one wide turn on a card", () => {
   });
 });
 
+it("maps the null beside the reader where it lies for a tag on ferrite and a plate", () => {
+  const bodies = { ferrite: 0, ferriteSize: "44x29", plate: 0.3, plateSize: "50x35" };
+  const coil = { chip: "ntag213", size: "40x25", turns: 6, width: 1, gap: 0.2, c2b: "51pF", reader: "phone" };
+  const link = linked(generated({ ...coil, ...bodies }));
+  const map = readMap(link.tag, link.conditions, link.score.link, link.score.readRange);
+  const places = [6, 10, 14].flatMap((distance) => [26, 29, 33, 34, 36, 44].map((x) => [distance, x]));
+  const differing = places.filter(([z, x]) => (map.zoneAt(z, x) === "reads") !== placed(link, z, x).wakes);
+  expect(differing).toEqual([]);
+});
+
 describe("every tag", () => {
   const TUNED = { ...TAG, c2b: "47pF" };
   const { score } = linked(generated({ ...TUNED, reader: "acr122u", readerPower: "1W", c1a: "free" }));

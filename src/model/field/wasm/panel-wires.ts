@@ -3,6 +3,8 @@ import { Doubles, square, zeros } from "./algebra";
 import { Patch, Vector } from "./panel";
 import { PanelSheet, stripAngle } from "./panel-sheets";
 
+/** Keeps the potential finite on a wire. */
+const NEAREST = 1e-9;
 /** Beyond this many times its radius from a wire, a patch counts as a point. */
 const FAR = 4.0;
 /** A patch is halved while its radius is above this share of its distance from the wire. */
@@ -102,5 +104,5 @@ function meanAlong(length: f64, reach: f64): f64 {
   const ratio = square(length * inverse);
   // The series of 2 artanh, good to 2e-6 here, spares most of the logarithms.
   if (ratio < 0.06) return 2 * inverse * (1 + ratio * (1.0 / 3 + ratio * (1.0 / 5 + ratio * (1.0 / 7))));
-  return Math.log((reach + length) / max(reach - length, 1e-9)) / length;
+  return Math.log((reach + length) / max(reach - length, NEAREST)) / length;
 }
