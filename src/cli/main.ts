@@ -18,5 +18,5 @@ if (process.versions.v8.startsWith("11.3.") && kind !== "help") {
   );
 }
 await run(words);
-// Taking down the heap and the helper thread in good order would be a tenth of a short run.
+// Taking down the heap and the helper thread in good order takes up to 40 ms.
 if (kind !== "help") process.stdout.write("", () => process.stderr.write("", () => process.exit()));

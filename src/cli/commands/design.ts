@@ -4,6 +4,7 @@ import { type DesignRun, reopen, runDesign, runGenerate } from "../../commands/d
 import { designJson } from "../../commands/json/design.js";
 import { InputError } from "../../core/errors.js";
 import { typedName } from "../../core/format.js";
+import type { Progress } from "../../core/progress.js";
 import type { SpecInput } from "../../spec/spec.js";
 import { deliver } from "../deliver.js";
 import { type Flags, specOf, textOf } from "../flags.js";
@@ -18,25 +19,15 @@ export async function design(path: string | undefined, flags: Flags): Promise<vo
   const isOwn = flags.outline !== undefined || path === undefined;
   const drawing = () => loadFile(isOwn ? String(spec.outline) : resolve(dirname(path), String(spec.outline)));
   const outline = spec.outline ? (!isOwn && stored?.outcome.solution.tag.contour?.edge) || drawing() : undefined;
-  await finish(
-    withProgress((onProgress) => runDesign(named(spec, flags), { readerFile, onProgress, outline })),
-    flags,
-  );
+  await finish(flags, (onProgress) => runDesign(named(spec, flags), { readerFile, onProgress, outline }));
 }
 
 export async function generate(path: string | undefined, flags: Flags): Promise<void> {
   const overrides = specOf(flags);
   const { spec, readerFile, stored } = await readRequest(path, overrides);
-  if (!stored)
-    return finish(
-      withProgress((onProgress) => runGenerate(named(spec, flags), { readerFile, onProgress })),
-      flags,
-    );
+  if (!stored) return finish(flags, (onProgress) => runGenerate(named(spec, flags), { readerFile, onProgress }));
   if (stored.outcome.kind === "generated" && Object.keys(overrides).length) {
-    return finish(
-      withProgress((onProgress) => runGenerate(spec, { readerFile, onProgress })),
-      flags,
-    );
+    return finish(flags, (onProgress) => runGenerate(spec, { readerFile, onProgress }));
   }
   // The search chose the coil for these very settings, so only those of the files may change without a new one.
   const other = Object.keys(overrides).find((name) => name !== "name" && name !== "kicad");
@@ -45,10 +36,7 @@ export async function generate(path: string | undefined, flags: Flags): Promise<
       `--${typedName(other)} would change the design: use \`coilsmith design ${path}\` to search again`,
     );
   }
-  return finish(
-    withProgress((onProgress) => reopen({ ...stored, spec }, { onProgress })),
-    flags,
-  );
+  return finish(flags, (onProgress) => reopen({ ...stored, spec }, { onProgress }));
 }
 
 /** Files take their name from the output folder, unless the spec has one. */
@@ -57,7 +45,8 @@ function named(spec: SpecInput, flags: Flags): SpecInput {
   return { ...spec, name: spec.name ?? ((out && basename(resolve(out))) || undefined) };
 }
 
-function finish({ record, design }: DesignRun, flags: Flags): Promise<void> {
+function finish(flags: Flags, run: (onProgress: Progress) => DesignRun): Promise<void> {
+  const { record, design } = withProgress(run);
   return deliver(flags, {
     json: () => designJson(record, design),
     lines: () => designLines(design, flags.verbose === true),

@@ -1,5 +1,4 @@
 // A second thread for the field solver. It starts when it is first needed, and never keeps the process alive.
-
 import type { Worker } from "node:worker_threads";
 import { once } from "../../core/recent.js";
 import type { Helper } from "../../model/field/helper.js";

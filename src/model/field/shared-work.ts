@@ -5,6 +5,8 @@ import { meshOf } from "./mesh.js";
 import { type Address, type Solver, withSolver } from "./solver.js";
 
 const MATRICES = [0, 1, 2];
+/** Sharing the work takes three more copies of the matrices, which beyond this are over 15 MB each. */
+const MOST_CELLS = 800;
 
 /** Works a part out and sends it, unless the caller has taken it back. */
 export type Offer = (part: number, work: () => Float64Array<ArrayBuffer>[]) => void;
@@ -13,6 +15,7 @@ export function workOn(job: Job, offer: Offer, takeSlice: Help["takeSlice"]): vo
   withSolver((solver) => {
     const { exports, get } = solver;
     const mesh = meshOf(solver, job.bars, job.pads);
+    if (exports.trackCells(mesh) > MOST_CELLS) return;
     const coil = exports.prepare(mesh, job.crowding);
     offer(FLUXES, () => [get(exports.fluxes(coil))]);
     const slab = slabFor(solver, mesh, job.stackup);
