@@ -19,6 +19,7 @@ import { subjectOf } from "./commands/reader-subject.js";
 import { runTolerance, toleranceOfStored } from "./commands/tolerance.js";
 import { type Track, trackOf } from "./commands/track.js";
 import type { InputFile, OutputFile } from "./core/files.js";
+import type { Progress } from "./core/progress.js";
 import type { AuditSettings } from "./spec/audit-fields.js";
 import type { CalibrateSettings } from "./spec/calibrate-fields.js";
 import type { FitSettings } from "./spec/fit-fields.js";
@@ -48,7 +49,7 @@ export interface Options {
   readerFiles?: InputFile[];
   /** For `design`: an SVG or DXF drawing of the board's edge. */
   outline?: InputFile;
-  onProgress?: (fraction: number, label: string) => void;
+  onProgress?: Progress;
 }
 
 export interface DesignResult {

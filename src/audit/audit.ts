@@ -2,7 +2,7 @@
 
 import { InputError } from "../core/errors.js";
 import { type Finding, gravestFirst } from "../core/finding.js";
-import { type Progress, partOf } from "../core/progress.js";
+import { neverBack, type Progress, partOf } from "../core/progress.js";
 import type { Layout } from "../geometry/layout.js";
 import type { ReaderFile } from "../link/link-conditions.js";
 import { AUDIT_FIELDS, type AuditSettings } from "../spec/audit-fields.js";
@@ -52,12 +52,7 @@ export function auditLayouts(
   const input = withSiteSettings(given, typed);
   const spec = parseSpec(input);
   const settings = parseSettings(AUDIT_FIELDS, typed);
-  // A search may start over, but progress never goes back.
-  let reached = 0;
-  const onward: Progress = (fraction, label) => {
-    reached = Math.max(reached, fraction);
-    onProgress?.(reached, label);
-  };
+  const onward = neverBack(onProgress);
   const stage = (from: number, to: number) => partOf(onward, from, to);
   const tracings = traceAll(layouts, settings, stage(READING, 0.55));
   const found = tracings

@@ -5,3 +5,12 @@ export type Progress = (fraction: number, label: string) => void;
 export function partOf(whole: Progress | undefined, from: number, to: number): Progress {
   return (fraction, label) => whole?.(from + (to - from) * fraction, label);
 }
+
+/** For work that may start over, as a search does: what is shown never goes back. */
+export function neverBack(shown: Progress | undefined): Progress {
+  let reached = 0;
+  return (fraction, label) => {
+    reached = Math.max(reached, fraction);
+    shown?.(reached, label);
+  };
+}

@@ -1,9 +1,11 @@
 // What all steps of one fit share.
+
 import { auditLayouts } from "../audit/audit.js";
 import type { Audit, AuditedCoil } from "../audit/result.js";
 import { leastBy } from "../core/collections.js";
 import { InputError } from "../core/errors.js";
 import type { Finding } from "../core/finding.js";
+import type { Progress } from "../core/progress.js";
 import type { DrawnCoil } from "../generators/coil-spec.js";
 import type { ReadOptions } from "../geometry/layout.js";
 import { centreOf, distance, type Point } from "../geometry/point.js";
@@ -27,7 +29,7 @@ export interface FitRequest extends Choice {
   readerFile?: ReaderFile;
   /** The board's audited coil, where the caller has it already. */
   oldCoil?: AuditedCoil;
-  onProgress?: (fraction: number, label: string) => void;
+  onProgress?: Progress;
 }
 
 export interface Job {

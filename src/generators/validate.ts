@@ -6,7 +6,7 @@ import { decimal, formatMm } from "../core/format.js";
 import type { Copper, Pad } from "../geometry/copper.js";
 import { copperBounds } from "../geometry/copper-area.js";
 import { flattenPath } from "../geometry/path.js";
-import { boundsOf, distance, type Point, sizeOf } from "../geometry/point.js";
+import { boundsOf, boundsOverlap, distance, type Point, sizeOf } from "../geometry/point.js";
 import type { LayerName } from "../geometry/stackup.js";
 import { type Breach, breaches, coilBars } from "./check/clearance.js";
 import { type Walk, walkCoil } from "./check/walk.js";
@@ -126,12 +126,9 @@ function sizeFindings(copper: Copper, { shape, size }: CoilSpec, envelope?: [num
 
 /** The tracks' centre lines, less the points where leads meet vias and pads. */
 function turnPoints({ strokes, pads, vias }: Copper): Point[] {
-  const { minX, minY, maxX, maxY } = boundsOf(
-    pads.map(({ at }) => at),
-    LENGTH_TOLERANCE,
-  );
+  const terminals = boundsOf(pads.map(({ at }) => at));
   const isLead = (point: Point) =>
-    (point.x >= minX && point.x <= maxX && point.y >= minY && point.y <= maxY) ||
+    boundsOverlap(terminals, boundsOf([point]), LENGTH_TOLERANCE) ||
     vias.some(({ at }) => distance(at, point) < LENGTH_TOLERANCE);
   return strokes.flatMap(({ path }) => flattenPath(path)).filter((point) => !isLead(point));
 }

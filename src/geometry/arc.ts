@@ -2,7 +2,7 @@
 import type { Arc } from "./path.js";
 import { distance, type Point, polar } from "./point.js";
 
-const TURN = 2 * Math.PI;
+export const TURN = 2 * Math.PI;
 
 export function endsOf({ centre, radius, startAngle, sweep }: Arc): [Point, Point] {
   return [polar(centre, radius, startAngle), polar(centre, radius, startAngle + sweep)];

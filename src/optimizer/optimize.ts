@@ -3,6 +3,7 @@
 import { LOW_BAND_LIMIT } from "../catalogue/readers.js";
 import { leastBy } from "../core/collections.js";
 import { InputError } from "../core/errors.js";
+import { neverBack } from "../core/progress.js";
 import type { Spec } from "../spec/spec.js";
 import { unmet } from "./refusals.js";
 import { runnersUp } from "./runners-up.js";
@@ -28,11 +29,7 @@ export function optimize(given: Spec, options: DesignOptions = {}): SearchResult
       "design needs --chip, such as ntag213, or --inductance for the coil of that L with the best Q",
     );
   }
-  let done = 0;
-  const report = (fraction: number, label: string) => {
-    done = Math.max(done, fraction);
-    options.onProgress?.(done, label);
-  };
+  const report = neverBack(options.onProgress);
   report(0, "Searching");
   const onProgress = (share: number) => report(BASELINE_FROM * share, "Searching");
   const { conditions, request, found: first, solutionOf } = searchSpec(spec, options, onProgress);

@@ -1,8 +1,9 @@
 // How a polyline goes round: the area that it sweeps, its centre, and the angle that it turns about that centre.
+
 import { leastBy } from "../core/collections.js";
+import { TURN } from "../geometry/arc.js";
 import { boundsOf, cross, distance, dot, type Point, subtract } from "../geometry/point.js";
 
-export const TURN = 2 * Math.PI;
 /** Shares of the height at which to look for the centre, the middle first; uneven, to miss symmetric features. */
 const SCAN_LINES = [0.503, 0.41, 0.59, 0.31, 0.69, 0.21, 0.79, 0.11, 0.89];
 

@@ -54,7 +54,6 @@ function findOriginals(pieces: Piece[], index: LineIndex<Piece>): Map<Piece, Pie
       .near(point, point, Math.max(0, reach - piece.width / 2))
       .filter(
         (other) =>
-          other !== piece &&
           other.layer === piece.layer &&
           !other.ribbon &&
           precedence(other, piece) < 0 &&

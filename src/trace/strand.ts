@@ -1,8 +1,9 @@
 // Finds the way through connected copper that encloses most flux, and marks the shorts that would bypass its turns.
 import { groupBy, leastBy } from "../core/collections.js";
 import { DisjointSets } from "../core/disjoint-sets.js";
+import { TURN } from "../geometry/arc.js";
 import { cross, dot, type Point, scale, subtract } from "../geometry/point.js";
-import { angleBetween, TURN, turnsOf, windingCentre } from "./circulation.js";
+import { angleBetween, turnsOf, windingCentre } from "./circulation.js";
 import { across, connectedTo, type Edge, edgesOf, type Node, type Route, routeBack, routeBetween } from "./graph.js";
 
 /** A spanning tree, from its root outward; `area` is swept about the origin on the way from the root. */

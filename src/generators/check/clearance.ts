@@ -194,8 +194,8 @@ function approaches(a: Line, b: Line): [number, number][] {
 /** Along the copper, between a point of each bar. Two nets of a board have no way between them. */
 function wayBetween(a: Bar, first: number, b: Bar, second: number): number {
   if (a.boardNet !== undefined && b.boardNet !== undefined) return Infinity;
-  const { 0: a0, 1: a1 } = a.stations;
-  const { 0: b0, 1: b1 } = b.stations;
+  const [a0, a1] = a.stations;
+  const [b0, b1] = b.stations;
   const along = a0.along + first * (a1.along - a0.along) - b0.along - second * (b1.along - b0.along);
   const aside = a0.aside + first * (a1.aside - a0.aside) - b0.aside - second * (b1.aside - b0.aside);
   return Math.abs(along) + Math.abs(aside);

@@ -66,8 +66,7 @@ export function sectionCutter(winding: Winding, cutters: Cutter[]): (count: numb
     if (!foils.length) return [];
     const own = crossingOf(segment, 0, 1, reached / total);
     const crossings = [own];
-    const aside = scale({ x: -direction.y, y: direction.x }, reach);
-    for (const track of near(subtract(centre, aside), add(centre, aside), 0)) {
+    for (const track of near(...cutEnds(centre, direction, reach), 0)) {
       const met = cutSide(centre, direction, track.start, track.end);
       if (!met || Math.abs(met.offset) > reach) continue;
       const cosine = dot(direction, track.direction);
@@ -125,6 +124,10 @@ export function cutSide(centre: Point, direction: Point, a: Point, b: Point) {
 }
 
 export function cutBounds(centre: Point, direction: Point, reach: number): Bounds {
+  return boundsOf(cutEnds(centre, direction, reach));
+}
+
+function cutEnds(centre: Point, direction: Point, reach: number): [Point, Point] {
   const aside = scale({ x: -direction.y, y: direction.x }, reach);
-  return boundsOf([add(centre, aside), subtract(centre, aside)]);
+  return [subtract(centre, aside), add(centre, aside)];
 }
